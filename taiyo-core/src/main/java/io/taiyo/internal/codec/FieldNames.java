@@ -32,11 +32,12 @@ public final class FieldNames {
         return isComputed(name) || name.equals(VERSION);
     }
 
-    /** Matches a name against a dynamic field's pattern, which starts or ends with a star. */
-    static boolean matches(String pattern, String name) {
+    /** Matches a name against a pattern that starts or ends with a star, or against another name. */
+    public static boolean matches(String pattern, String name) {
         int fixed = pattern.length() - 1;
-        return pattern.charAt(0) == '*'
-                ? name.regionMatches(name.length() - fixed, pattern, 1, fixed)
-                : name.regionMatches(0, pattern, 0, fixed);
+        if (pattern.startsWith("*")) {
+            return name.regionMatches(name.length() - fixed, pattern, 1, fixed);
+        }
+        return pattern.endsWith("*") ? name.regionMatches(0, pattern, 0, fixed) : pattern.equals(name);
     }
 }

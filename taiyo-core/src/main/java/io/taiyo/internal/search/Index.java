@@ -4,7 +4,7 @@ import io.taiyo.document.SolrDocument;
 import io.taiyo.exception.SolrException;
 import io.taiyo.internal.codec.DocumentMapper;
 import io.taiyo.internal.codec.DocumentReader;
-import io.taiyo.internal.codec.SchemaCache;
+import io.taiyo.internal.facts.SchemaCache;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Sender;
 import io.taiyo.internal.plan.Plan;

@@ -3,7 +3,7 @@ package io.taiyo.internal.search;
 import io.taiyo.document.TextEncoder;
 import io.taiyo.internal.codec.DocumentMapper;
 import io.taiyo.internal.codec.DocumentReader;
-import io.taiyo.internal.codec.SchemaCache;
+import io.taiyo.internal.facts.SchemaCache;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Transport;
 import io.taiyo.internal.plan.Plan;

@@ -3,7 +3,7 @@ package io.taiyo.internal.write;
 import io.taiyo.internal.codec.DocumentMapper;
 import io.taiyo.internal.codec.FieldNames;
 import io.taiyo.internal.codec.InputDocument;
-import io.taiyo.internal.codec.SchemaFacts;
+import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.update.AtomicUpdate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package io.taiyo.internal.write;
 
 import io.taiyo.exception.SolrMappingException;
-import io.taiyo.internal.codec.SchemaFacts;
+import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.update.BulkFailure;
 import io.taiyo.update.BulkIndexer;
 import io.taiyo.update.BulkIndexingException;

@@ -4,7 +4,7 @@ import io.taiyo.exception.SolrMappingException;
 import io.taiyo.internal.codec.DocumentMapper;
 import io.taiyo.internal.codec.FieldNames;
 import io.taiyo.internal.codec.InputDocument;
-import io.taiyo.internal.codec.SchemaFacts;
+import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.update.AtomicUpdate;
 import java.util.List;
 import java.util.UUID;

@@ -1,10 +1,10 @@
 package io.taiyo.internal.write;
 
 import io.taiyo.exception.SolrMappingException;
-import io.taiyo.internal.codec.FieldFacts;
 import io.taiyo.internal.codec.InputDocument;
-import io.taiyo.internal.codec.SchemaCache;
-import io.taiyo.internal.codec.SchemaFacts;
+import io.taiyo.internal.facts.FieldFacts;
+import io.taiyo.internal.facts.SchemaCache;
+import io.taiyo.internal.facts.SchemaFacts;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

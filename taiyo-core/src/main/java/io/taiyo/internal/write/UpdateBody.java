@@ -1,8 +1,8 @@
 package io.taiyo.internal.write;
 
-import io.taiyo.internal.codec.FieldFacts.Kind;
 import io.taiyo.internal.codec.InputDocument;
-import io.taiyo.internal.codec.SchemaFacts;
+import io.taiyo.internal.facts.FieldFacts.Kind;
+import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.update.Commit;
 import java.time.Instant;
 import java.util.HashMap;

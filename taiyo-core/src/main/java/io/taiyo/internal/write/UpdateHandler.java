@@ -1,6 +1,6 @@
 package io.taiyo.internal.write;
 
-import io.taiyo.internal.codec.SchemaFacts;
+import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Sender;
 import io.taiyo.update.Commit;

@@ -1,6 +1,6 @@
 package io.taiyo.internal.write;
 
-import io.taiyo.internal.codec.FieldFacts;
+import io.taiyo.internal.facts.FieldFacts;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.taiyo.internal.write;
 
-import io.taiyo.internal.codec.FieldFacts;
 import io.taiyo.internal.codec.Floats;
+import io.taiyo.internal.facts.FieldFacts;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.taiyo.internal.codec;
+package io.taiyo.internal.facts;
 
 import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.exception.SolrCollectionNotFoundException;

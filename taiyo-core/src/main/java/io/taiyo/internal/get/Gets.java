@@ -1,4 +1,4 @@
-package io.taiyo.internal.write;
+package io.taiyo.internal.get;
 
 import io.taiyo.document.SolrDocument;
 import io.taiyo.exception.SolrInvalidResponseException;
@@ -7,8 +7,8 @@ import io.taiyo.internal.codec.Decoded;
 import io.taiyo.internal.codec.DocumentMapper;
 import io.taiyo.internal.codec.DocumentReader;
 import io.taiyo.internal.codec.FieldNames;
-import io.taiyo.internal.codec.SchemaCache;
-import io.taiyo.internal.codec.SchemaFacts;
+import io.taiyo.internal.facts.SchemaCache;
+import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Sender;
 import io.taiyo.internal.http.Transport;

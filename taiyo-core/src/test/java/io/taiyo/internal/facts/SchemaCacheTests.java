@@ -1,4 +1,4 @@
-package io.taiyo.internal.codec;
+package io.taiyo.internal.facts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;

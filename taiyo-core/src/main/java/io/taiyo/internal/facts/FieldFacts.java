@@ -1,4 +1,4 @@
-package io.taiyo.internal.codec;
+package io.taiyo.internal.facts;
 
 import java.util.Map;
 

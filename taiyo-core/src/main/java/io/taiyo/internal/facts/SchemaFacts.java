@@ -1,5 +1,6 @@
-package io.taiyo.internal.codec;
+package io.taiyo.internal.facts;
 
+import io.taiyo.internal.codec.FieldNames;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -106,8 +107,7 @@ public final class SchemaFacts {
     /** Tells whether a copy rule passes the field's values on to another. */
     public boolean isCopied(String name) {
         for (int i = 0; i < copySources.size(); i++) {
-            String source = copySources.get(i);
-            if (source.indexOf('*') < 0 ? source.equals(name) : FieldNames.matches(source, name)) {
+            if (FieldNames.matches(copySources.get(i), name)) {
                 return true;
             }
         }
