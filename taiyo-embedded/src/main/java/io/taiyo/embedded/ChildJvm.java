@@ -24,30 +24,36 @@ final class ChildJvm {
     private final Process process;
     private final Path portFile;
     private final Path log;
+    private final Path scratch;
     private final int logStart;
 
-    private ChildJvm(String name, Process process, Path portFile, Path log, int logStart) {
+    private ChildJvm(String name, Process process, Path home, int logStart) {
         this.name = name;
         this.process = process;
-        this.portFile = portFile;
-        this.log = log;
+        this.portFile = home.resolve(Child.PORT_FILE);
+        this.log = home.resolve(DataFolder.LOG_FILE);
+        this.scratch = Child.scratchOf(home);
         this.logStart = logStart;
     }
 
     static ChildJvm launch(String name, Path home, List<String> arguments) throws IOException {
-        Path portFile = home.resolve(Child.PORT_FILE);
-        Files.deleteIfExists(portFile);
+        Files.deleteIfExists(home.resolve(Child.PORT_FILE));
+        // Solr's suggester gives its temporary files fixed names, and deletes any that it finds.
+        Path scratch = Child.scratchOf(home);
+        Child.delete(scratch.toFile());
+        Files.createDirectories(scratch);
         Path log = home.resolve(DataFolder.LOG_FILE);
         int logStart = Files.exists(log) ? (int) Files.size(log) : 0;
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add("-Djava.io.tmpdir=" + scratch);
         command.addAll(arguments);
         var builder = new ProcessBuilder(command)
                 .directory(home.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         builder.environment().keySet().removeIf(NOT_INHERITED.asMatchPredicate());
-        return new ChildJvm(name, builder.start(), portFile, log, logStart);
+        return new ChildJvm(name, builder.start(), home, logStart);
     }
 
     /** Waits until the child is ready, and returns the port it listens on. */
@@ -113,6 +119,7 @@ final class ChildJvm {
                 interrupted = true;
             }
         }
+        Child.delete(scratch.toFile());
         if (interrupted) {
             Thread.currentThread().interrupt();
         }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -28,6 +29,12 @@ final class DataFolder {
             "stopwords.txt",
             "synonyms.txt",
             "protwords.txt",
+            "lang/contractions_ca.txt",
+            "lang/contractions_fr.txt",
+            "lang/contractions_ga.txt",
+            "lang/contractions_it.txt",
+            "lang/hyphenations_ga.txt",
+            "lang/stemdict_nl.txt",
             "lang/stopwords_en.txt");
 
     // Closing any channel to a file drops the process's lock on it, so this JVM must not open a lock file twice.
@@ -57,7 +64,11 @@ final class DataFolder {
     void prepare() throws IOException {
         if (!settings.temporary()) {
             lock = FileChannel.open(root.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            if (lock.tryLock() == null) {
+            try {
+                if (lock.tryLock() == null) {
+                    throw inUse();
+                }
+            } catch (OverlappingFileLockException heldThroughAnotherClassLoader) {
                 throw inUse();
             }
             readState();
@@ -104,6 +115,7 @@ final class DataFolder {
                 copy(configSet.getValue().toRealPath(), conf(home, configSet.getKey()));
             }
         }
+        // A file that exists stays as it is: cores may have been indexed under an earlier release's schema.
         if (!settings.configSets().containsKey("_default")) {
             for (String file : DEFAULT_CONFIG_SET) {
                 Distribution.extract("_default/" + file, conf(home, "_default").resolve(file));

@@ -3,6 +3,7 @@ package io.taiyo.embedded;
 import static io.taiyo.embedded.Http.get;
 import static io.taiyo.embedded.Http.post;
 import static io.taiyo.embedded.Http.quickSolr;
+import static io.taiyo.embedded.Http.scratchOf;
 import static io.taiyo.embedded.Http.send;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
@@ -42,8 +43,12 @@ class CloudTests {
             String second = solr.urls().get(1);
             get(solr.url() + "/admin/collections?action=CREATE&name=a&numShards=1&replicationFactor=2"
                     + "&collection.configName=tiny");
+            Path scratch = scratchOf(solr.url());
+            assertThat(scratchOf(second)).isDirectory().isNotEqualTo(scratch);
+            Files.createFile(scratch.resolve("suggester_input_0.tmp"));
 
             solr.kill(0);
+            assertThat(scratch).doesNotExist();
             assertThatExceptionOfType(UncheckedIOException.class)
                     .isThrownBy(() -> get(solr.url() + "/a/select?q=*:*"))
                     .withCauseInstanceOf(ConnectException.class);
@@ -52,6 +57,7 @@ class CloudTests {
             post(second + "/a/update?commit=true", "[{\"id\": \"while-down\"}]");
 
             solr.restart(0);
+            assertThat(scratchOf(solr.url())).isEmptyDirectory();
             assertThat(get(solr.url() + "/a/select?q=*:*&distrib=false")).contains("while-down");
             assertThatIllegalArgumentException().isThrownBy(() -> solr.kill(2)).withMessageContaining("0 and 1");
         }
@@ -63,14 +69,17 @@ class CloudTests {
     void reopensItsDataOnAnotherPortAndUnderNewSecurity() throws IOException {
         Path data = temp.resolve("solr data");
         int port;
+        Path scratch;
         try (EmbeddedSolr solr = quickSolr().dataDir(data).start()) {
             port = URI.create(solr.url()).getPort();
+            scratch = scratchOf(solr.url());
             get(solr.url() + "/admin/collections?action=CREATE&name=a&numShards=1");
             post(solr.url() + "/a/update", "[{\"id\": \"never-committed\"}]");
             assertThatExceptionOfType(EmbeddedSolrException.class)
                     .isThrownBy(quickSolr().dataDir(data)::start)
                     .withMessageContaining("Another embedded Solr is using");
         }
+        assertThat(scratch).doesNotExist();
         assertThatExceptionOfType(EmbeddedSolrException.class)
                 .isThrownBy(quickSolr().dataDir(data).standalone()::start)
                 .withMessageContaining("holds the data of a cloud Solr");

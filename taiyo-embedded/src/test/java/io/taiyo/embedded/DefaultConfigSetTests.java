@@ -27,7 +27,8 @@ class DefaultConfigSetTests {
         core = solr.url() + "/books";
         post(core + "/update?commit=true", """
                 [{"id": "1", "title_t": "Fish & <chips> on television", "_text_": "television",
-                  "body_txt_en": "the running dogs", "body_txt_de": "die Häuser", "body_txt_fr": "l'avion",
+                  "body_txt_en": "the running dogs", "body_txt_de": "die Häuser", "body_txt_fr": "L'avion",
+                  "body_txt_it": "dell'amicizia", "body_txt_nl": "de kinderen", "body_txt_ja": "寿司を食べた",
                   "sku_txt_en_split": "PowerShot", "name_phon_en": "Smith", "code_s_lower": "AbC",
                   "dir_descendent_path": "a/b/c", "pages_i": 7, "tags_ss": ["x", "y"], "new_b": true,
                   "sold_dt": "2020-01-01T00:00:00Z", "shop_p": "52.5,13.4", "area_srpt": "POINT(13.4 52.5)",
@@ -53,6 +54,9 @@ class DefaultConfigSetTests {
                 "body_txt_en:runs",
                 "body_txt_de:haus",
                 "body_txt_fr:avion",
+                "body_txt_it:amicizie",
+                "body_txt_nl:kind",
+                "body_txt_ja:食べる",
                 "sku_txt_en_split:shot",
                 "name_phon_en:smyth",
                 "code_s_lower:ABC",
@@ -81,6 +85,11 @@ class DefaultConfigSetTests {
     void highlightersEscapeStoredMarkup(String method) {
         assertThat(get(core + "/select?q=title_t:fish&hl=true&hl.fl=title_t&hl.encoder=html&hl.method=" + method))
                 .contains("<em>Fish</em>", "&lt;chips&gt;");
+    }
+
+    @Test
+    void theRootOfABlockHasDocValues() {
+        assertThat(get(core + "/select?q=stars_i:5&fl=*")).contains("\"_root_\":\"1\"");
     }
 
     @Test

@@ -15,14 +15,23 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.springframework.boot.loader.launch.JarLauncher;
 
-/** Packs this module into a Spring Boot executable jar whose application starts a Solr and prints where it is. */
+/**
+ * Packs this module into a Spring Boot executable jar whose application starts a Solr and prints where it is: a
+ * standalone one that keeps its data, or a temporary cloud that has lost a node.
+ */
 public final class FatJar {
 
     private FatJar() {}
 
     public static void main(String[] args) throws InterruptedException {
         var builder = EmbeddedSolr.builder().jvmArgs("-XX:TieredStopAtLevel=1");
-        EmbeddedSolr solr = (args[0].equals("standalone") ? builder.standalone() : builder).start();
+        EmbeddedSolr solr;
+        if (args[0].equals("standalone")) {
+            solr = builder.standalone().dataDir(Path.of("data")).start();
+        } else {
+            solr = builder.nodes(2).start();
+            solr.kill(1);
+        }
         System.out.println(solr.url());
         Thread.currentThread().join();
     }

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Map;
 
 /** Plain requests to a Solr under test. */
@@ -27,6 +28,12 @@ final class Http {
 
     static String post(String url, String json) {
         return ok(send(url, json, Map.of()));
+    }
+
+    /** Asks a node where it puts temporary files. */
+    static Path scratchOf(String url) {
+        String reply = get(url + "/admin/info/properties?name=java.io.tmpdir");
+        return Path.of(reply.replaceFirst("(?s).*\"java.io.tmpdir\":\"([^\"]+)\".*", "$1"));
     }
 
     private static String ok(Reply reply) {

@@ -1,6 +1,7 @@
 package io.taiyo.embedded;
 
 import static io.taiyo.embedded.Http.get;
+import static io.taiyo.embedded.Http.scratchOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -29,11 +30,14 @@ class ParentProcessTests {
         Process cloud = launch(folder, "cloud");
         Process standalone = launch(folder, "standalone");
         List<ProcessHandle> children;
+        Path scratch;
         try {
             assertThat(get(cloud.inputReader().readLine() + "/admin/info/system"))
                     .contains("\"mode\":\"solrcloud\"");
-            assertThat(get(standalone.inputReader().readLine() + "/admin/info/system"))
-                    .contains("\"mode\":\"std\"");
+            String url = standalone.inputReader().readLine();
+            assertThat(get(url + "/admin/info/system")).contains("\"mode\":\"std\"");
+            scratch = scratchOf(url);
+            assertThat(scratch).isDirectory();
             children =
                     Stream.concat(cloud.descendants(), standalone.descendants()).toList();
             assertThat(children).hasSize(3);
@@ -58,6 +62,8 @@ class ParentProcessTests {
 
         await().atMost(Duration.ofSeconds(30)).until(() -> children.stream().noneMatch(ParentProcessTests::runs));
         assertThat(tmp).isEmptyDirectory();
+        assertThat(scratch).doesNotExist();
+        assertThat(folder.resolve("data/node0/solr.xml")).exists();
     }
 
     // An orphan that nothing reaps, as in a container without an init process, is "alive" but has no command.
@@ -74,6 +80,7 @@ class ParentProcessTests {
                         "-jar",
                         folder.resolve("app.jar").toString(),
                         mode)
+                .directory(folder.toFile())
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
     }

@@ -26,7 +26,14 @@ public final class Child {
 
     static final String LOOPBACK = "127.0.0.1";
 
+    private static volatile boolean orphaned;
+
     private Child() {}
+
+    /** Returns the temporary folder of the child with this home. It is beside the home, where no core can be. */
+    public static Path scratchOf(Path home) {
+        return home.resolveSibling(home.getFileName() + ".tmp");
+    }
 
     static Path home() {
         return Path.of("").toAbsolutePath();
@@ -45,6 +52,7 @@ public final class Child {
                 FileChannel.open(home().resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             // The child of a killed parent may still be closing this home.
             lock.lock();
+            Files.createDirectories(scratchOf(home()));
             Path partial = Files.writeString(home().resolve(PORT_FILE + ".tmp"), String.valueOf(start.call()));
             Files.move(partial, home().resolve(PORT_FILE), StandardCopyOption.ATOMIC_MOVE);
             Thread.currentThread().join();
@@ -56,7 +64,16 @@ public final class Child {
     /** Leaves the error at the end of the log, where the parent looks for it. */
     static void fail(Throwable error) {
         error.printStackTrace(System.err);
-        Runtime.getRuntime().halt(1);
+        halt(1);
+    }
+
+    private static void halt(int status) {
+        delete(scratchOf(home()).toFile());
+        // With its parent gone nobody else would, and a node that was killed earlier cannot delete its own home.
+        if (temporary() && orphaned) {
+            delete(home().toFile().getParentFile());
+        }
+        Runtime.getRuntime().halt(status);
     }
 
     // A terminal sends it to the children too, but the parent needs Solr until it has finished its own writes.
@@ -80,16 +97,18 @@ public final class Child {
         } catch (IOException ex) {
             System.err.println("Lost the parent process: " + ex);
         }
+        orphaned = true;
         Runtime.getRuntime().exit(0);
     }
 
     private static void stop(AutoCloseable server) {
         CompletableFuture.delayedExecutor(STOP_SECONDS, TimeUnit.SECONDS, Runnable::run)
-                .execute(() -> Runtime.getRuntime().halt(1));
+                .execute(() -> halt(1));
         try {
             if (temporary()) {
                 File home = home().toFile();
                 delete(home);
+                delete(scratchOf(home()).toFile());
                 // Succeeds for the last child, which leaves the folder empty.
                 home.getParentFile().delete();
             } else {
@@ -98,7 +117,7 @@ public final class Child {
         } catch (Exception ex) {
             fail(ex);
         }
-        Runtime.getRuntime().halt(0);
+        halt(0);
     }
 
     /** Deletes as much of a folder as it can, without following links. */

@@ -6,6 +6,10 @@
   <directoryFactory name="DirectoryFactory" class="${solr.directoryFactory:solr.NRTCachingDirectoryFactory}"/>
   <codecFactory class="solr.SchemaCodecFactory"/>
 
+  <indexConfig>
+    <lockType>${solr.lock.type:native}</lockType>
+  </indexConfig>
+
   <updateHandler class="solr.DirectUpdateHandler2">
     <updateLog>
       <str name="dir">${solr.ulog.dir:}</str>
@@ -118,7 +122,9 @@
       <fragmentsBuilder name="default" class="solr.highlight.ScoreOrderFragmentsBuilder" default="true"/>
       <fragmentsBuilder name="colored" class="solr.highlight.ScoreOrderFragmentsBuilder">
         <lst name="defaults">
-          <str name="hl.tag.pre"><![CDATA[<b style="background:yellow">,<b style="background:lawgreen">,<b style="background:aquamarine">]]></str>
+          <str name="hl.tag.pre"><![CDATA[<b style="background:yellow">,<b style="background:lawgreen">,<b style="background:aquamarine">,
+            <b style="background:magenta">,<b style="background:palegreen">,<b style="background:coral">,<b style="background:wheat">,
+            <b style="background:khaki">,<b style="background:lime">,<b style="background:deepskyblue">]]></str>
           <str name="hl.tag.post">&lt;/b&gt;</str>
         </lst>
       </fragmentsBuilder>
