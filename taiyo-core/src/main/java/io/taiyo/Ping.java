@@ -16,14 +16,10 @@ final class Ping {
     private Ping() {}
 
     static Duration send(Transport transport, String collection, @Nullable Duration limit) {
-        Call call = Call.get("ping", collection, "select")
-                .param("q", "*:*")
-                .param("defType", "lucene")
-                .param("rows", 0)
-                .param("shards.tolerant", false);
+        Call call = Call.emptySearch("ping", collection).param("shards.tolerant", false);
         long start = System.nanoTime();
         Map<String, Object> reply = transport.send(limit == null ? call : call.timeout(limit));
-        if (!reply.containsKey("response") && !"OK".equals(reply.get("status"))) {
+        if (!reply.containsKey("response") && !reply.containsKey("grouped") && !"OK".equals(reply.get("status"))) {
             throw new SolrInvalidResponseException(
                     call + " was answered, but not with a search result. Check the URL.");
         }

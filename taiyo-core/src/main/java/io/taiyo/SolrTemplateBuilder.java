@@ -7,6 +7,7 @@ import io.taiyo.internal.http.CollectionName;
 import io.taiyo.internal.http.Credentials;
 import io.taiyo.internal.http.HttpSettings;
 import io.taiyo.internal.http.OAuth2Credentials;
+import io.taiyo.internal.http.Proxies;
 import io.taiyo.internal.http.SolrUrls;
 import io.taiyo.internal.http.Transport;
 import io.taiyo.internal.write.DocumentValidation;
@@ -57,7 +58,8 @@ public final class SolrTemplateBuilder {
 
     /**
      * Sets the nodes, {@code http://localhost:8983/solr} by default. A missing scheme or {@code /solr} is filled in. A
-     * {@code user:password@} before the host and a collection after {@code /solr/} serve where no others are set.
+     * {@code user:password@} before the host and a collection after {@code /solr/} serve where no others are set. If
+     * another collection is set, the server is asked once whether that part of the path is a gateway's.
      */
     public SolrTemplateBuilder url(String... urls) {
         this.urls = new SolrUrls(urls);
@@ -183,6 +185,25 @@ public final class SolrTemplateBuilder {
         return this;
     }
 
+    /** Asks for responses in gzip (default false). That pays on a slow network, and costs CPU on a fast one. */
+    public SolrTemplateBuilder compression(boolean compression) {
+        http.compression = compression;
+        return this;
+    }
+
+    /** Reaches Solr through this HTTP proxy. By default the JVM's settings apply, such as {@code http.proxyHost}. */
+    public SolrTemplateBuilder proxy(String host, int port) {
+        http.proxy = Proxies.Hop.http(host, port, null);
+        return this;
+    }
+
+    /** Reaches Solr through this HTTP proxy, which gets these Basic credentials. */
+    public SolrTemplateBuilder proxy(String host, int port, String username, String password) {
+        Assert.notNull(password, "password must not be null");
+        http.proxy = Proxies.Hop.http(host, port, Credentials.basic(username, password));
+        return this;
+    }
+
     /** Sets the certificates to trust and to present. Host names are always verified. */
     public SolrTemplateBuilder ssl(SSLContext context) {
         return ssl(context, new SSLParameters());
@@ -190,7 +211,16 @@ public final class SolrTemplateBuilder {
 
     /** Sets the certificates to trust and to present, and the protocols and cipher suites of the parameters. */
     public SolrTemplateBuilder ssl(SSLContext context, SSLParameters parameters) {
-        http.sslContext = Objects.requireNonNull(context, "context must not be null");
+        Objects.requireNonNull(context, "context must not be null");
+        return ssl(() -> context, parameters);
+    }
+
+    /**
+     * Sets certificates that may be renewed. The supplier is asked before every request, on any thread, and returns the
+     * same context until they change. Connections made with an earlier one are then replaced.
+     */
+    public SolrTemplateBuilder ssl(Supplier<SSLContext> contexts, SSLParameters parameters) {
+        http.sslContext = Objects.requireNonNull(contexts, "contexts must not be null");
         http.sslParameters = parameters;
         return this;
     }
@@ -241,8 +271,9 @@ public final class SolrTemplateBuilder {
     public SolrTemplate build() {
         DocumentMapper mapper = new DocumentMapper(mapperCustomizer);
         DocumentValidation checks = validation != null ? validation : DocumentValidation.detect();
+        http.collection = collection != null ? collection : urls.collection();
         Client client = new Client(new Transport(urls, http), mapper, defaultCommit, textEncoder, checks);
-        return new SolrTemplate(client, collection != null ? collection : urls.collection(), true);
+        return new SolrTemplate(client, http.collection, true);
     }
 
     private SolrTemplateBuilder credentials(Credentials credentials) {

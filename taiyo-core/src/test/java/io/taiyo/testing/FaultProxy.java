@@ -10,6 +10,7 @@ import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** Stands before a real Solr, records the requests, and cuts a chosen one's connection. */
 public final class FaultProxy implements AutoCloseable {
@@ -18,10 +19,17 @@ public final class FaultProxy implements AutoCloseable {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private final URI target;
+    private final UnaryOperator<String> paths;
     private final AtomicReference<Cut> cut = new AtomicReference<>();
     private final FakeSolr server;
 
     public FaultProxy(String solrUrl) {
+        this(solrUrl, UnaryOperator.identity());
+    }
+
+    /** Makes a gateway, which maps each path to one of Solr's, or to null for a 404. */
+    public FaultProxy(String solrUrl, UnaryOperator<String> paths) {
+        this.paths = paths;
         this.target = URI.create(solrUrl);
         this.server = new FakeSolr(this::forward);
     }
@@ -50,7 +58,13 @@ public final class FaultProxy implements AutoCloseable {
         if (cutting && !planned.after()) {
             return;
         }
-        HttpRequest.Builder out = HttpRequest.newBuilder(target.resolve(request.uri()))
+        String path = paths.apply(request.uri().getRawPath());
+        if (path == null) {
+            FakeSolr.answer(404, "text/html", "<h1>Not Found</h1>").give(request, exchange);
+            return;
+        }
+        String query = request.uri().getRawQuery();
+        HttpRequest.Builder out = HttpRequest.newBuilder(target.resolve(query == null ? path : path + "?" + query))
                 .method(request.method(), HttpRequest.BodyPublishers.ofByteArray(request.bytes()));
         for (String name : List.of("Content-Type", "Authorization")) {
             if (request.header(name) != null) {

@@ -98,6 +98,32 @@ class OAuth2Tests {
     }
 
     @Test
+    void aLasting401DoesNotFetchATokenForEveryRequest() {
+        try (var issuer = new FakeSolr(token("one", 3600), token("two", 3600), token("three", 3600));
+                var server = new FakeSolr(error(401, "wrong audience"));
+                var solr = template(server, issuer)) {
+            for (int i = 0; i < 20; i++) {
+                assertThatExceptionOfType(SolrUnauthorizedException.class).isThrownBy(solr::ping);
+            }
+
+            assertThat(issuer.requests()).hasSize(2);
+            assertThat(server.requests()).hasSize(21);
+        }
+    }
+
+    @Test
+    void aRenewalThatHelpedDoesNotHoldBackTheNext() {
+        try (var issuer = new FakeSolr(token("one", 3600), token("two", 3600), token("three", 3600));
+                var server = new FakeSolr(error(401, "revoked"), OK, error(401, "revoked"), OK);
+                var solr = template(server, issuer)) {
+            solr.ping();
+            solr.ping();
+
+            assertThat(authorizations(server)).endsWith("Bearer two", "Bearer three");
+        }
+    }
+
+    @Test
     void aRefusalGivesTheIssuersReasonButNotTheSecret() {
         var refusal = FakeSolr.json(400, "{\"error\":\"invalid_client\",\"error_description\":\"s3cr&t is wrong\"}");
         try (var issuer = new FakeSolr(refusal);

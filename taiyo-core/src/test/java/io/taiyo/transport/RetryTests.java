@@ -76,6 +76,17 @@ class RetryTests {
     }
 
     @Test
+    void aChangeWaitsOutTheSwitchOfAReindex() {
+        var closed = error(400, "Illegal value for update.distrib: taiyo-frozen");
+        try (var server = new FakeSolr(closed, closed, closed, OK);
+                var solr = server.builder().maxAttempts(1).build()) {
+            solr.execute(SolrRequest.post("update").json("{}"));
+
+            assertThat(server.requests()).hasSize(4);
+        }
+    }
+
+    @Test
     void aBusyNodeIsAskedAgainAlthoughAnotherHasNoSuchPath() {
         try (var busy = new FakeSolr(error(503, "busy"), error(503, "busy"), OK);
                 var stranger = new FakeSolr(FakeSolr.answer(404, "text/html", "Not here"));

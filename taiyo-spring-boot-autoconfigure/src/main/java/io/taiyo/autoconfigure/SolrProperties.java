@@ -18,6 +18,7 @@ import org.springframework.util.unit.DataSize;
  * @param readTimeout How long Solr may stay silent during a request.
  * @param commitWithin How soon a write that names no Commit becomes searchable. With 0, Solr's own commit settings decide.
  * @param headers Headers to send with every request. Their values are treated as secrets.
+ * @param compression Whether to ask for responses in gzip.
  */
 @ConfigurationProperties(SolrProperties.PREFIX)
 record SolrProperties(
@@ -27,8 +28,10 @@ record SolrProperties(
         @DefaultValue("30s") Duration readTimeout,
         @DefaultValue("1s") Duration commitWithin,
         @DefaultValue Map<String, String> headers,
+        @DefaultValue("false") boolean compression,
         @DefaultValue Auth auth,
         @DefaultValue Ssl ssl,
+        @DefaultValue Proxy proxy,
         @DefaultValue Pool pool,
         @DefaultValue Retry retry,
         @DefaultValue Discovery discovery,
@@ -90,6 +93,26 @@ record SolrProperties(
      * @param bundle Name of the SSL bundle with the certificates to trust and to present. If unset, the JVM's.
      */
     record Ssl(@Nullable String bundle) {}
+
+    /**
+     * An HTTP proxy for Solr alone.
+     *
+     * @param host Host of an HTTP proxy for Solr alone. If unset, the JVM's proxy settings apply.
+     * @param port Port of the proxy.
+     * @param username User for Basic authentication at the proxy.
+     * @param password Password for Basic authentication at the proxy.
+     */
+    record Proxy(
+            @Nullable String host,
+            @Nullable Integer port,
+            @Nullable String username,
+            @Nullable String password) {
+
+        @Override
+        public String toString() {
+            return "Proxy[hidden]";
+        }
+    }
 
     /**
      * The connection pool.

@@ -6,6 +6,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLParameters;
@@ -41,11 +42,15 @@ final class SolrPropertyMapper {
         } else {
             builder.basicAuth(username, Objects.requireNonNullElse(details.password(), ""));
         }
+        applyProxy(properties.proxy());
         SslBundle bundle = details.sslBundle() != null ? details.sslBundle() : namedBundle(bundles);
         if (bundle != null) {
+            var context = new AtomicReference<>(bundle.createSslContext());
             SslOptions options = bundle.getOptions();
             builder.ssl(
-                    bundle.createSslContext(), new SSLParameters(options.getCiphers(), options.getEnabledProtocols()));
+                    () -> Objects.requireNonNull(context.get()),
+                    new SSLParameters(options.getCiphers(), options.getEnabledProtocols()));
+            bundles.ifAvailable(all -> follow(all, bundle, renewed -> context.set(renewed.createSslContext())));
         }
         // Last, since asking for the URLs may start a Solr, which a bad property should not wait for.
         String[] urls = details.urls().toArray(String[]::new);
@@ -60,6 +65,33 @@ final class SolrPropertyMapper {
         }
     }
 
+    // Connection details give a bundle with no name, but it is usually one of the registry's.
+    private static void follow(SslBundles bundles, SslBundle bundle, Consumer<SslBundle> handler) {
+        bundles.getBundleNames().stream()
+                .filter(name -> bundles.getBundle(name).equals(bundle))
+                .forEach(name -> bundles.addBundleUpdateHandler(name, handler));
+    }
+
+    private void applyProxy(SolrProperties.Proxy proxy) {
+        String host = text(proxy.host());
+        if (host == null) {
+            return;
+        }
+        Integer port = proxy.port();
+        if (port == null) {
+            throw invalid("proxy.port", "It is missing, though " + prefix + ".proxy.host is set");
+        }
+        set("proxy.host", host, name -> builder.proxy(name, 1));
+        set("proxy.port", port, number -> builder.proxy(host, number));
+        if (anySet(proxy.username(), proxy.password())) {
+            String password = required("proxy.password", proxy.password());
+            set(
+                    "proxy.username",
+                    required("proxy.username", proxy.username()),
+                    user -> builder.proxy(host, port, user, password));
+        }
+    }
+
     private void applyOptions() {
         set("collection", text(properties.collection()), builder::collection);
         set("connect-timeout", properties.connectTimeout(), builder::connectTimeout);
@@ -69,6 +101,7 @@ final class SolrPropertyMapper {
                 properties.commitWithin(),
                 time -> builder.defaultCommit(time.isZero() ? Commit.none() : Commit.within(time)));
         set("headers", properties.headers(), headers -> headers.forEach(builder::header));
+        builder.compression(properties.compression());
         set("pool.max-connections-per-node", properties.pool().maxConnectionsPerNode(), builder::maxConnectionsPerNode);
         set("pool.timeout", properties.pool().timeout(), builder::poolTimeout);
         SolrProperties.Retry retry = properties.retry();

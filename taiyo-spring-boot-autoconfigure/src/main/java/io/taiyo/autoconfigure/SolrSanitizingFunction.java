@@ -10,8 +10,9 @@ import org.springframework.boot.actuate.endpoint.SanitizingFunction;
 /** Masks Solr's secrets in the {@code env} and {@code configprops} endpoints, even where they show values. */
 final class SolrSanitizingFunction implements SanitizingFunction {
 
-    private static final Pattern SECRET = Pattern.compile("auth(password|token|oauth2clientsecret)|headers.*");
-    private static final Pattern URL = Pattern.compile("url\\d*|authoauth2tokenuri");
+    private static final Pattern SECRET =
+            Pattern.compile("auth(password|token|oauth2clientsecret)|proxypassword|headers.*");
+    private static final Pattern URL = Pattern.compile("url\\d*|authoauth2tokenuri|proxyhost");
 
     private final Set<String> prefixes;
 

@@ -12,13 +12,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
-import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.actuate.context.properties.ConfigurationPropertiesReportEndpoint;
 import org.springframework.boot.actuate.env.EnvironmentEndpoint;
+import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.SslBundleRegistry;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.test.context.assertj.AssertableApplicationContext;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
@@ -48,6 +49,21 @@ class SecurityPropertiesTests {
     }
 
     @Test
+    void goesThroughAProxyAndAsksForGzip() {
+        runner.withPropertyValues(
+                        "taiyo.solr.url=http://127.0.0.1:" + stub.port() + "/behind",
+                        "taiyo.solr.compression=true",
+                        "taiyo.solr.proxy.host=127.0.0.1",
+                        "taiyo.solr.proxy.port=" + stub.port(),
+                        "taiyo.solr.proxy.username=app",
+                        "taiyo.solr.proxy.password=secret")
+                .run(SecurityPropertiesTests::ping);
+        assertThat(stub.requests.get(0).target()).startsWith("http://127.0.0.1:" + stub.port() + "/behind/notes/");
+        assertThat(stub.lastHeader("Proxy-Authorization")).isEqualTo("Basic YXBwOnNlY3JldA==");
+        assertThat(stub.lastHeader("Accept-Encoding")).isEqualTo("gzip");
+    }
+
+    @Test
     void fetchesAnOAuth2Token() {
         runner.withPropertyValues(
                         "taiyo.solr.auth.oauth2.token-uri=http://127.0.0.1:" + stub.port() + "/token",
@@ -62,7 +78,8 @@ class SecurityPropertiesTests {
     }
 
     @Test
-    void trustsAndPresentsTheCertificateOfABundle(@TempDir Path temp, CapturedOutput output) throws Exception {
+    void trustsAndPresentsTheCertificateOfABundleAndFollowsItsRenewal(@TempDir Path temp, CapturedOutput output)
+            throws Exception {
         Path store = selfSigned(temp);
         String bundle = "spring.ssl.bundle.jks.solr.";
         ApplicationContextRunner trusting = runner.withPropertyValues(
@@ -72,12 +89,11 @@ class SecurityPropertiesTests {
                 bundle + "truststore.password=changeit");
         ApplicationContextRunner presenting = trusting.withPropertyValues(
                 bundle + "keystore.location=" + store.toUri(), bundle + "keystore.password=changeit");
-        var serverContext = new AtomicReference<SSLContext>();
-        presenting.run(context -> serverContext.set(
-                context.getBean(SslBundles.class).getBundle("solr").createSslContext()));
+        var withKey = new AtomicReference<SslBundle>();
+        presenting.run(context -> withKey.set(context.getBean(SslBundles.class).getBundle("solr")));
         assertThat(output).contains("requests to it are not encrypted");
 
-        try (var tls = new StubServer(serverContext.get())) {
+        try (var tls = new StubServer(withKey.get().createSslContext())) {
             trusting.withPropertyValues(tls.properties()).run(SecurityPropertiesTests::assertRefused);
             presenting
                     .withPropertyValues(tls.properties())
@@ -85,6 +101,12 @@ class SecurityPropertiesTests {
                     .run(SecurityPropertiesTests::assertRefused);
             presenting.withPropertyValues(tls.properties()).run(SecurityPropertiesTests::ping);
             assertThat(tls.requests).hasSize(1);
+
+            trusting.withPropertyValues(tls.properties()).run(context -> {
+                assertRefused(context);
+                context.getBean(SslBundleRegistry.class).updateBundle("solr", withKey.get());
+                ping(context);
+            });
         }
     }
 
@@ -101,6 +123,7 @@ class SecurityPropertiesTests {
                         "taiyo.solr.url=" + stub.url().replace("//", "//app:s3cret@"),
                         "taiyo.solr.auth.username=visible-user",
                         "taiyo.solr.headers.X-Key=s3cret",
+                        "taiyo.solr.proxy.password=s3cret",
                         "archive.url=" + stub.url(),
                         "archive.auth.token=s3cret")
                 .run(context -> {

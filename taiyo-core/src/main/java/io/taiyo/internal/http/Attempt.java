@@ -1,17 +1,18 @@
 package io.taiyo.internal.http;
 
+import java.io.InterruptedIOException;
+import java.net.Socket;
 import java.time.Duration;
-import org.apache.hc.core5.concurrent.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** One HTTP exchange: what it may do, and how far it got. That decides whether it is safe to repeat. */
 final class Attempt {
 
-    /** RestClient has no way to pass an object down to the connection, but it stays on the caller's thread. */
-    static final ThreadLocal<@Nullable Attempt> CURRENT = new ThreadLocal<>();
-
     final boolean repeatable;
     final @Nullable Duration timeLimit;
+
+    /** Whether the connection pool has been given this attempt, and so keeps the fields below. */
+    boolean tracked;
 
     /** Whether any byte of the request may have left. */
     boolean sent;
@@ -19,27 +20,41 @@ final class Attempt {
     /** Whether the connection came from the pool, where the server may have closed it unnoticed. */
     boolean reused;
 
+    boolean encrypted;
+
+    /** The host and port of the proxy that a new connection goes through. */
+    @Nullable
+    String proxy;
+
     /** The status of the response, or 0 before it. */
     int status;
 
     volatile boolean timedOut;
-    volatile @Nullable Cancellable request;
+
+    private @Nullable Socket socket;
 
     Attempt(boolean repeatable, @Nullable Duration timeLimit) {
         this.repeatable = repeatable;
         this.timeLimit = timeLimit;
     }
 
-    void timeOut() {
-        timedOut = true;
-        abort();
+    /** Names the socket that a timeout closes. */
+    synchronized void hold(Socket held) throws InterruptedIOException {
+        if (timedOut) {
+            throw new InterruptedIOException("Out of time");
+        }
+        socket = held;
     }
 
-    /** Closes the connection at once. */
-    void abort() {
-        Cancellable running = request;
-        if (running != null) {
-            running.cancel();
+    /** Keeps a late timeout away from a socket that goes back to the pool. */
+    synchronized void letGo() {
+        socket = null;
+    }
+
+    synchronized void timeOut() {
+        timedOut = true;
+        if (socket != null) {
+            PooledConnection.reset(socket);
         }
     }
 }

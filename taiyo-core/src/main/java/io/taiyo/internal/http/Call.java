@@ -14,6 +14,9 @@ import tools.jackson.databind.json.JsonMapper;
 /** One request to Solr, whichever node takes it. Immutable: each method returns a changed copy. */
 public final class Call implements Cloneable {
 
+    /** The operation that reads the cluster's state, which many users may not. */
+    public static final String ROUTING = "routing";
+
     static final String FORM = "application/x-www-form-urlencoded; charset=UTF-8";
 
     // Solr indents by default, and expands ${...} in any parameter, users' text included.
@@ -41,10 +44,14 @@ public final class Call implements Cloneable {
     @Nullable
     String node;
 
+    @Nullable
+    Affinity affinity;
+
     List<String> secrets = List.of();
     int documents;
     boolean idempotent;
     boolean anyContent;
+    boolean optional;
 
     private Call(HttpMethod method, String operation, @Nullable String collection, String path) {
         this.method = method;
@@ -73,6 +80,14 @@ public final class Call implements Cloneable {
 
     public static Call delete(String operation, @Nullable String collection, String path) {
         return new Call(HttpMethod.DELETE, operation, collection, path);
+    }
+
+    /** Returns a search for no rows, which any user who may read can send. */
+    public static Call emptySearch(String operation, String collection) {
+        return get(operation, collection, "select")
+                .param("q", "*:*")
+                .param("defType", "lucene")
+                .param("rows", 0);
     }
 
     /** Adds a parameter to the URL. */
@@ -155,18 +170,35 @@ public final class Call implements Cloneable {
         return copy;
     }
 
+    public Call affinity(@Nullable Affinity affinity) {
+        Call copy = copy();
+        copy.affinity = affinity;
+        return copy;
+    }
+
+    /** Marks a look-up that its caller can do without: each node is asked once, and none is blamed for being slow. */
+    public Call optional() {
+        Call copy = copy();
+        copy.optional = true;
+        return copy;
+    }
+
     /** Tells whether the request changes nothing: a GET, or a query that is posted for its length. */
     boolean isRead() {
         return method.equals(HttpMethod.GET)
                 || (idempotent && body != null && body.contentType().equals(FORM) && !path.startsWith("update"));
     }
 
-    /** Returns the encoded path and query that follow a node's URL. */
-    String target() {
+    /** Returns the encoded path and query that follow a node's URL, with a core in place of the collection if given. */
+    String target(@Nullable String core) {
+        String start = core == null ? encodedPath : UrlEncoding.path(core, path);
+        if (params.isEmpty() && defaults.isEmpty()) {
+            return start;
+        }
         UrlEncoding query = new UrlEncoding();
         params.forEach(param -> query.add(param.getKey(), param.getValue()));
         defaults.forEach(param -> query.add(param.getKey(), param.getValue()));
-        return params.isEmpty() && defaults.isEmpty() ? encodedPath : encodedPath + "?" + query;
+        return start + "?" + query;
     }
 
     /** Names the request in a message, without its parameters. */

@@ -12,7 +12,7 @@ public final class CollectionName {
 
     public static String check(String name) {
         if (!VALID.matcher(name).matches()) {
-            throw new IllegalArgumentException("The collection name '" + Text.excerpt(name)
+            throw new IllegalArgumentException("The collection name '" + MessageText.excerpt(name)
                     + "' is not valid. Use letters, digits, '.', '_' and '-', and do not start with '-'.");
         }
         return name;

@@ -18,6 +18,9 @@ public interface Credentials {
         return false;
     }
 
+    /** Takes note that a new value did not cure a 401, so that the next ones do not each ask for another. */
+    default void rejectedAgain() {}
+
     /** Returns what must not be quoted from a response, besides the header itself. */
     default List<String> secrets() {
         return List.of();

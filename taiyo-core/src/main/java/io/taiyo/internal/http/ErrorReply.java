@@ -32,6 +32,12 @@ final class ErrorReply {
     private static final Pattern NO_COLLECTION =
             Pattern.compile("^(Collection not found|Could not find collection|No such core)", Pattern.CASE_INSENSITIVE);
 
+    /** What Solr says of a write to a collection that a reindex has closed. */
+    private static final String CLOSED_BY_REINDEX = "update.distrib: taiyo-frozen";
+
+    static final String PROXY_ADVICE =
+            ". The proxy wants credentials: check taiyo.solr.proxy.username and password, or the JVM's proxyUser.";
+
     private final int status;
     private final Map<?, ?> error;
     private final Map<?, ?> body;
@@ -51,7 +57,7 @@ final class ErrorReply {
         List<String> details = details();
         String said = message != null ? message : excerpt(head, secrets);
         if (!details.stream().allMatch(said::contains)) {
-            said += " " + Text.shorten(String.join(" ", details), LONGEST_MESSAGE);
+            said += " " + MessageText.shorten(String.join(" ", details), LONGEST_MESSAGE);
         }
         Fault fault = classify("HTTP " + status + ", " + said);
         fault.status = status;
@@ -69,6 +75,14 @@ final class ErrorReply {
         if (status == 401 || status == 403) {
             String advice = status == 401 ? ". Check the credentials." : ". The user lacks a permission for this.";
             return new Fault(SolrUnauthorizedException::new, Remedy.NONE, reason + advice, null);
+        }
+        if (status == 407) {
+            return new Fault(SolrUnauthorizedException::new, Remedy.NONE, reason + PROXY_ADVICE, null);
+        }
+        if (status == 400 && String.valueOf(error.get("msg")).endsWith(CLOSED_BY_REINDEX)) {
+            String advice = ". A reindex has closed the collection to writes. If it was killed, start the application"
+                    + " that migrates this collection, which finishes it.";
+            return new Fault(SolrServerException::new, Remedy.WAIT, reason + advice, null);
         }
         if (status == 409) {
             return new Fault(SolrVersionConflictException::new, Remedy.NONE, reason, null);
@@ -109,23 +123,26 @@ final class ErrorReply {
 
     private List<String> details() {
         List<String> details = new ArrayList<>();
-        if (error.get("details") instanceof List<?> commands) {
-            for (Object command : commands) {
-                if (command instanceof Map<?, ?> map && map.get("errorMessages") instanceof List<?> messages) {
-                    messages.forEach(message -> details.add(clean(message)));
-                }
+        // Solr 10 gives the one reason of a schema that is not managed as it is, in no list.
+        for (Object command : asList(error.get("details"))) {
+            if (command instanceof Map<?, ?> map) {
+                asList(map.get("errorMessages")).forEach(message -> details.add(clean(message)));
             }
         }
         return details;
     }
 
+    private static List<?> asList(@Nullable Object value) {
+        return value instanceof List<?> list ? list : value == null ? List.of() : List.of(value);
+    }
+
     private String clean(@Nullable Object message) {
-        return Text.shorten(Text.oneLine(secrets.hide(String.valueOf(message))), LONGEST_MESSAGE);
+        return MessageText.shorten(MessageText.oneLine(secrets.hide(String.valueOf(message))), LONGEST_MESSAGE);
     }
 
     /** Quotes the start of a body that is not Solr's, without its markup. */
     static String excerpt(String head, Secrets secrets) {
-        String text = Text.excerpt(
+        String text = MessageText.excerpt(
                 secrets.hideInExcerpt(head).replaceAll("(?is)<(style|script)\\b.*?(</\\1>|$)|<[^>]*(>|$)", " "));
         if (text.isEmpty()) {
             return head.isBlank() ? "an empty body" : "a page of markup";

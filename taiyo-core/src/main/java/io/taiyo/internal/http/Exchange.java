@@ -5,12 +5,12 @@ import io.taiyo.internal.http.Fault.Remedy;
 import io.taiyo.internal.http.ResponseBody.Format;
 import io.taiyo.internal.http.ResponseBody.TooLargeException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.client.ClientHttpResponse;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
@@ -60,7 +60,7 @@ final class Exchange {
 
     <T> T run(Call call, Attempt attempt, Http.Request request, Reading<T> reading) throws Fault {
         try {
-            return http.exchange(attempt, request, response -> read(call, attempt.status, response, reading));
+            return http.exchange(attempt, request, response -> read(call, response, reading));
         } catch (Refused refused) {
             throw refused.fault;
         } catch (TooLargeException ex) {
@@ -75,14 +75,41 @@ final class Exchange {
         }
     }
 
-    private <T> T read(Call call, int status, ClientHttpResponse response, Reading<T> reading) throws IOException {
-        HttpHeaders headers = response.getHeaders();
-        boolean success = status / 100 == 2;
-        if (success && headers.getContentLength() > maxBytes) {
+    private <T> T read(Call call, Http.Response response, Reading<T> reading) throws IOException {
+        int status = response.status();
+        long limit = status / 100 == 2 ? maxBytes : Math.min(maxBytes, MAX_ERROR_BYTES);
+        if (status / 100 == 2 && declaredLength(response) > maxBytes) {
             throw new TooLargeException();
         }
-        ResponseBody body =
-                new ResponseBody(response.getBody(), success ? maxBytes : Math.min(maxBytes, MAX_ERROR_BYTES));
+        ResponseBody sent = new ResponseBody(response.body(), limit);
+        String encoding = response.header(HttpHeaders.CONTENT_ENCODING);
+        if (encoding == null) {
+            return read(call, response, sent, reading);
+        }
+        try (InputStream unpacked = Unpacking.of(encoding, sent)) {
+            if (unpacked == null) {
+                String reason = "HTTP " + status + " in the encoding '" + MessageText.excerpt(encoding)
+                        + "', which Taiyo cannot read. Let the header Accept-Encoding name only gzip or deflate.";
+                throw new Refused(invalid(status, Remedy.NONE, reason, null));
+            }
+            T result = read(call, response, new ResponseBody(unpacked, limit), reading);
+            sent.drain();
+            return result;
+        }
+    }
+
+    private static long declaredLength(Http.Response response) {
+        String length = response.header(HttpHeaders.CONTENT_LENGTH);
+        try {
+            return length == null ? -1 : Long.parseLong(length);
+        } catch (NumberFormatException ex) {
+            return -1;
+        }
+    }
+
+    private <T> T read(Call call, Http.Response response, ResponseBody body, Reading<T> reading) throws IOException {
+        int status = response.status();
+        boolean success = status / 100 == 2;
         Format format = body.format();
         boolean parseable = format != Format.OTHER;
         Reply reply = new Reply(format == Format.CBOR ? cbor : json, body, reading.queryTime());
@@ -92,20 +119,29 @@ final class Exchange {
                                 status,
                                 parseable ? readError(reply, body) : Map.of(),
                                 reading.secrets().get())
-                        .toFault(body.head(), headers.getFirst(HttpHeaders.RETRY_AFTER)));
+                        .toFault(body.head(), response.header(HttpHeaders.RETRY_AFTER)));
             }
             if (!parseable && !call.anyContent) {
                 String got = ErrorReply.excerpt(body.head(), reading.secrets().get());
                 throw new Refused(invalid(
-                        status,
-                        Remedy.OTHER_NODE,
-                        "expected Solr's JSON but got " + got + ". Check the URL, and any proxy before Solr.",
-                        null));
+                        status, Remedy.OTHER_NODE, "expected Solr's JSON but got " + got + advice(body.head()), null));
             }
             return readResult(status, reply, body, reading);
         } finally {
             reply.close();
         }
+    }
+
+    private static String advice(String head) {
+        String invariant =
+                "the handler has the invariant wt in solrconfig.xml. Make it a default, or use another handler.";
+        if (head.startsWith("<?xml") && head.contains("<response")) {
+            return ". Solr answered in XML, so " + invariant;
+        }
+        String proxy = ". Check the URL, and any proxy before Solr.";
+        return head.isBlank() || head.stripLeading().startsWith("<")
+                ? proxy
+                : proxy + " If this is Solr's own answer, " + invariant;
     }
 
     private static Map<String, Object> readError(Reply reply, ResponseBody body) {
@@ -150,7 +186,7 @@ final class Exchange {
                 return invalid(status, Remedy.NONE, reason, cause);
             }
             if (cause instanceof StreamReadException syntax && !(cause instanceof InputCoercionException)) {
-                String said = Text.excerpt(reading.secrets().get().hide(syntax.getOriginalMessage()));
+                String said = MessageText.excerpt(reading.secrets().get().hide(syntax.getOriginalMessage()));
                 return invalid(status, Remedy.NONE, "the response is malformed (" + said + ")", null);
             }
         }
@@ -167,7 +203,7 @@ final class Exchange {
     /** How to read the response of one attempt. */
     record Reading<T>(ReplyReader<T> reader, IntConsumer queryTime, Supplier<Secrets> secrets) {}
 
-    /** Carries a fault out through RestClient. */
+    /** Carries a fault out of a handler. */
     private static final class Refused extends IOException {
 
         final Fault fault;

@@ -17,7 +17,9 @@ final class Fault extends Exception {
         /** Another node. This one is not asked again. */
         OTHER_NODE,
         /** Another node, or any node after a pause. */
-        RETRY
+        RETRY,
+        /** The end of a reindex's switch, which turns writes away before it has read them. */
+        WAIT
     }
 
     @FunctionalInterface
@@ -35,6 +37,8 @@ final class Fault extends Exception {
 
     /** Whether other calls should skip the node. */
     boolean nodeDown;
+
+    boolean timedOut;
 
     /** Whether the status says that nothing lives at the path, which is how a missing collection looks. */
     boolean notFound;
@@ -61,11 +65,11 @@ final class Fault extends Exception {
     }
 
     SolrFailure facts(Node node, boolean outcomeUnknown) {
-        return new SolrFailure(status, node.url, solrMessage, details, outcomeUnknown);
+        return new SolrFailure(status, node.url(), solrMessage, details, outcomeUnknown);
     }
 
     SolrException toException(Call call, Node node, int attempts, boolean outcomeUnknown) {
-        String message = call + " failed at " + node.url + (attempts > 1 ? " after " + attempts + " attempts" : "")
+        String message = call + " failed at " + node.url() + (attempts > 1 ? " after " + attempts + " attempts" : "")
                 + ": " + reason;
         if (outcomeUnknown) {
             message += (message.endsWith(".") ? "" : ".") + " The outcome is unknown: Solr may have applied it.";

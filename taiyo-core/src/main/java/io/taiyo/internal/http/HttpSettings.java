@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,9 @@ import org.springframework.web.client.RestClient;
 
 /** What the template's builder collects for the transport, with the defaults. A transport copies what it needs. */
 public final class HttpSettings {
+
+    /** The template's collection, which tells how to read a URL that goes on after {@code /solr}. */
+    public @Nullable String collection;
 
     public Duration connectTimeout = Duration.ofSeconds(2);
     public Duration readTimeout = Duration.ofSeconds(30);
@@ -33,7 +37,9 @@ public final class HttpSettings {
 
     public @Nullable Function<Http, Credentials> credentials;
     public final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    public @Nullable SSLContext sslContext;
+    public boolean compression;
+    public Proxies.@Nullable Hop proxy;
+    public @Nullable Supplier<SSLContext> sslContext;
     public @Nullable SSLParameters sslParameters;
 
     public final List<Consumer<RestClient.Builder>> restClientCustomizers = new ArrayList<>();

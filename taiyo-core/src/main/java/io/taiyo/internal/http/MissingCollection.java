@@ -33,6 +33,14 @@ final class MissingCollection {
         try {
             names = names();
         } catch (SolrException unlisted) {
+            if (!path.equals("select") && answersSearches(collection)) {
+                return new SolrBadRequestException(
+                        "Collection '" + collection + "' at " + node + " answers /select, but not /"
+                                + MessageText.excerpt(path) + " (" + fault.reason()
+                                + "). Let any gateway pass that path, and check that solrconfig.xml has the handler.",
+                        null,
+                        facts);
+            }
             String check =
                     unlisted.status() == 404 ? "taiyo.solr.url: Solr's API is not there" : "taiyo.solr.collection";
             return new SolrCollectionNotFoundException(
@@ -40,19 +48,28 @@ final class MissingCollection {
         }
         if (names.contains(collection)) {
             return new SolrBadRequestException(
-                    "Collection '" + collection + "' at " + node + " has no handler /" + Text.excerpt(path)
+                    "Collection '" + collection + "' at " + node + " has no handler /" + MessageText.excerpt(path)
                             + ", or is not ready yet (" + fault.reason() + ")",
                     null,
                     facts);
         }
-        String listed =
-                Text.oneLine(String.join(", ", names.stream().limit(MOST_NAMES).toList()))
-                        + (names.size() > MOST_NAMES ? ", ..." : "");
+        String listed = MessageText.oneLine(
+                        String.join(", ", names.stream().limit(MOST_NAMES).toList()))
+                + (names.size() > MOST_NAMES ? ", ..." : "");
         return new SolrCollectionNotFoundException(
                 problem + (names.isEmpty() ? " (it has none)" : " (it has: " + listed + ")")
                         + ". Check taiyo.solr.collection.",
                 null,
                 facts);
+    }
+
+    private boolean answersSearches(String collection) {
+        try {
+            ask(Call.emptySearch("list", collection));
+            return true;
+        } catch (SolrException ex) {
+            return false;
+        }
     }
 
     private Set<String> names() {
@@ -69,7 +86,7 @@ final class MissingCollection {
     }
 
     private Map<String, Object> ask(Call call) {
-        return sender.send(call.node(node).timeout(limit));
+        return sender.send(call.node(node).timeout(limit).optional());
     }
 
     private static Call admin(String api, String action) {

@@ -2,6 +2,7 @@ package io.taiyo.internal.http;
 
 import io.taiyo.exception.SolrInvalidResponseException;
 import io.taiyo.exception.SolrTimeoutException;
+import io.taiyo.exception.SolrUnauthorizedException;
 import io.taiyo.exception.SolrUnreachableException;
 import io.taiyo.internal.http.Fault.Remedy;
 import java.io.IOException;
@@ -16,24 +17,25 @@ import org.apache.hc.core5.http.ConnectionRequestTimeoutException;
 /** Explains an exchange that broke, by how far it had got. */
 final class NetworkFaults {
 
+    private static final String CERTIFICATES = " (taiyo.solr.ssl.bundle, or else the JVM's javax.net.ssl.*).";
+
     private final Duration readTimeout;
-    private final Duration poolTimeout;
 
     NetworkFaults(HttpSettings settings) {
         this.readTimeout = settings.readTimeout;
-        this.poolTimeout = settings.poolTimeout;
     }
 
     Fault of(Call call, Attempt attempt, IOException ex) {
         Fault fault = classify(call, attempt, ex);
         fault.status = attempt.status;
         fault.maybeApplied = attempt.sent;
+        fault.timedOut = attempt.timedOut || ex instanceof SocketTimeoutException;
         return fault;
     }
 
     private Fault classify(Call call, Attempt attempt, IOException ex) {
         if (ex instanceof ConnectionRequestTimeoutException) {
-            String reason = "no pooled connection became free within " + Text.of(poolTimeout)
+            String reason = "no pooled connection became free within " + ex.getMessage()
                     + ". Raise the connections per node, or send less at once.";
             return new Fault(SolrTimeoutException::new, Remedy.OTHER_NODE, reason, ex);
         }
@@ -42,12 +44,15 @@ final class NetworkFaults {
         }
         if (attempt.timedOut || (attempt.sent && ex instanceof SocketTimeoutException)) {
             // Asking the same node again would only pile a second slow request on the first.
-            String reason = "no answer within " + Text.of(Objects.requireNonNullElse(call.timeout, readTimeout));
+            String reason = "no answer within " + MessageText.of(Objects.requireNonNullElse(call.timeout, readTimeout));
             return down(new Fault(SolrTimeoutException::new, Remedy.OTHER_NODE, reason, ex));
         }
-        // HttpClient starts with the address, which the message around this one has already.
-        String cause = Text.excerpt(
-                Objects.requireNonNullElse(ex.getMessage(), ex.toString()).replaceFirst("^Connect to .* failed: ", ""));
+        String cause = MessageText.excerpt(Objects.requireNonNullElse(ex.getMessage(), ex.toString()));
+        String through = attempt.proxy == null ? "" : " through the proxy " + attempt.proxy;
+        if (ex instanceof Connector.TunnelRefusedException refusal && refusal.status == 407) {
+            String reason = "cannot connect" + through + " (" + cause + ")" + ErrorReply.PROXY_ADVICE;
+            return new Fault(SolrUnauthorizedException::new, Remedy.NONE, reason, null);
+        }
         if (attempt.status != 0) {
             return new Fault(
                     SolrInvalidResponseException::new, Remedy.RETRY, "the response was cut off (" + cause + ")", ex);
@@ -57,13 +62,18 @@ final class NetworkFaults {
                     SolrUnreachableException::new, Remedy.RECONNECT, "the connection was closed (" + cause + ")", ex);
         }
         if (ex instanceof SSLHandshakeException || (ex instanceof SSLException && !attempt.sent)) {
-            String reason = "TLS failed (" + cause + "). Check the URL's scheme and the certificates.";
+            String reason = "TLS failed (" + cause + "). Check the URL's scheme and the certificates" + CERTIFICATES;
             return down(new Fault(SolrUnreachableException::new, Remedy.OTHER_NODE, reason, ex));
         }
         String what = attempt.sent
                 ? "the connection was closed"
                 : ex instanceof UnknownHostException ? "unknown host" : "cannot connect";
-        return down(new Fault(SolrUnreachableException::new, Remedy.RETRY, what + " (" + cause + ")", ex));
+        // From TLS 1.3 on, the client's handshake has ended before the server looks at its certificate.
+        String advice = attempt.encrypted && attempt.sent
+                ? ". A TLS server does that when it refuses the client's certificate, or gets none" + CERTIFICATES
+                : "";
+        String reason = what + through + " (" + cause + ")" + advice;
+        return down(new Fault(SolrUnreachableException::new, Remedy.RETRY, reason, ex));
     }
 
     private static Fault down(Fault fault) {

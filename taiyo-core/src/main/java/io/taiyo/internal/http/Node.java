@@ -1,9 +1,11 @@
 package io.taiyo.internal.http;
 
+import java.net.URI;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 
 /** A Solr node, and whether to skip it. After a pause one request tries a skipped node, and takes it back if it can. */
 final class Node {
@@ -13,15 +15,29 @@ final class Node {
     private static final long FIRST_PAUSE = Duration.ofSeconds(1).toNanos();
     private static final long LONGEST_PAUSE = Duration.ofSeconds(8).toNanos();
 
-    final String url;
+    final Origin origin;
+    final BasePath path;
 
+    private final String plainUrl;
     private final AtomicLong nextTrial = new AtomicLong();
 
     /** Zero while the node answers. */
     private volatile long pause;
 
     Node(String url) {
-        this.url = url;
+        this(url, null, null, null);
+    }
+
+    /** Takes a base URL, and what {@link BasePath} needs if the URL that was given went on. */
+    Node(String url, @Nullable String wholePath, @Nullable String named, @Nullable String collection) {
+        URI uri = URI.create(url);
+        this.plainUrl = url;
+        this.origin = Origin.of(uri, true);
+        this.path = new BasePath(uri.getRawPath(), wholePath, named, collection);
+    }
+
+    String url() {
+        return path.isWhole() ? origin.url() + path.get() : plainUrl;
     }
 
     boolean skipped() {
@@ -42,7 +58,7 @@ final class Node {
     void failed(String reason) {
         if (!skipped()) {
             pause = FIRST_PAUSE;
-            log.warn("Solr at " + url + " does not answer: " + reason);
+            log.warn("Solr at " + url() + " does not answer: " + reason);
         }
         nextTrial.set(System.nanoTime() + pause);
     }
@@ -50,7 +66,7 @@ final class Node {
     void answered() {
         if (skipped()) {
             pause = 0;
-            log.info("Solr at " + url + " answers again");
+            log.info("Solr at " + url() + " answers again");
         }
     }
 }

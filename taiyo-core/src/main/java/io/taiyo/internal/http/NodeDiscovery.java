@@ -1,9 +1,6 @@
 package io.taiyo.internal.http;
 
 import io.taiyo.exception.SolrException;
-import java.net.URI;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +29,7 @@ final class NodeDiscovery implements AutoCloseable {
     NodeDiscovery(Sender sender, Nodes nodes) {
         this.sender = sender;
         this.nodes = nodes;
-        this.scheme = URI.create(nodes.all().get(0).url).getScheme();
+        this.scheme = nodes.all().get(0).origin.scheme();
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // refresh() reports its own failures.
@@ -46,7 +43,9 @@ final class NodeDiscovery implements AutoCloseable {
                     && cluster.get("live_nodes") instanceof List<?> names)) {
                 throw new SolrException("The cluster status lists no live nodes");
             }
-            nodes.discovered(names.stream().map(name -> url(name.toString())).toList());
+            nodes.discovered(names.stream()
+                    .map(name -> SolrUrls.ofNodeName(scheme, name.toString()))
+                    .toList());
             failing = false;
         } catch (RuntimeException ex) {
             if (!failing && !scheduler.isShutdown()) {
@@ -54,15 +53,6 @@ final class NodeDiscovery implements AutoCloseable {
             }
             failing = true;
         }
-    }
-
-    /** Turns a node name such as {@code solr_1:8983_solr} into a URL. The host may hold underscores too. */
-    private String url(String name) {
-        int split = name.indexOf('_', name.lastIndexOf(':'));
-        String path = URLDecoder.decode(name.substring(split + 1), StandardCharsets.UTF_8);
-        return new SolrUrls(scheme + "://" + name.substring(0, split) + "/" + path)
-                .nodes()
-                .get(0);
     }
 
     @Override

@@ -20,7 +20,6 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
-import org.springframework.http.client.ClientHttpResponse;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -34,6 +33,7 @@ public final class OAuth2Credentials implements Credentials {
     private static final Duration FETCH_TIMEOUT = Duration.ofSeconds(10);
     private static final Duration RENEW_MARGIN = Duration.ofSeconds(60);
     private static final Duration PAUSE_AFTER_FAILURE = Duration.ofSeconds(1);
+    private static final Duration PAUSE_AFTER_USELESS_RENEWAL = Duration.ofSeconds(10);
     private static final long UNSTATED_LIFETIME_SECONDS = 300;
     private static final long LONGEST_LIFETIME_SECONDS = Duration.ofDays(365).toSeconds();
     private static final int MAX_REPLY_BYTES = 256 * 1024;
@@ -45,6 +45,7 @@ public final class OAuth2Credentials implements Credentials {
     private final Secrets secrets;
     private final AtomicReference<@Nullable Token> cached = new AtomicReference<>();
     private final AtomicReference<@Nullable CompletableFuture<Token>> fetching = new AtomicReference<>();
+    private volatile long renewableAt = System.nanoTime();
 
     public OAuth2Credentials(Http http, URI tokenUri, String clientId, String clientSecret, List<String> scopes) {
         UrlEncoding form = new UrlEncoding();
@@ -57,7 +58,8 @@ public final class OAuth2Credentials implements Credentials {
         this.http = http;
         this.request = new Http.Request(
                 HttpMethod.POST,
-                tokenUri,
+                Origin.of(tokenUri, false),
+                Origin.target(tokenUri),
                 Map.of(HttpHeaders.AUTHORIZATION, client, HttpHeaders.ACCEPT, "application/json"),
                 form.toBody());
         this.endpoint = tokenUri.getScheme() + "://" + tokenUri.getRawAuthority() + tokenUri.getRawPath();
@@ -126,7 +128,7 @@ public final class OAuth2Credentials implements Credentials {
         while (true) {
             Attempt attempt = new Attempt(true, FETCH_TIMEOUT.minusNanos(System.nanoTime() - start));
             try {
-                return http.exchangeElsewhere(attempt, request, response -> read(attempt, response, start));
+                return http.exchange(attempt, request, response -> read(attempt, response, start));
             } catch (IOException ex) {
                 if (!attempt.reused || System.nanoTime() - start > FETCH_TIMEOUT.toNanos() / 2) {
                     throw new SolrUnreachableException("No OAuth2 token from " + endpoint + ": " + ex.getMessage(), ex);
@@ -135,9 +137,8 @@ public final class OAuth2Credentials implements Credentials {
         }
     }
 
-    private Token read(Attempt attempt, ClientHttpResponse response, long start) throws IOException {
-        JsonNode reply = parse(response.getBody().readNBytes(MAX_REPLY_BYTES));
-        attempt.abort();
+    private Token read(Attempt attempt, Http.Response response, long start) throws IOException {
+        JsonNode reply = parse(response.body().readNBytes(MAX_REPLY_BYTES));
         String header;
         try {
             header = Credentials.bearerHeader(reply.path("access_token").stringValue(null));
@@ -163,8 +164,8 @@ public final class OAuth2Credentials implements Credentials {
     private SolrException refusal(int status, JsonNode reply) {
         String reason = reply.path("error").stringValue("no usable access_token in the response") + " "
                 + reply.path("error_description").stringValue("");
-        String message =
-                "No OAuth2 token from " + endpoint + " (HTTP " + status + "): " + Text.excerpt(secrets.hide(reason));
+        String message = "No OAuth2 token from " + endpoint + " (HTTP " + status + "): "
+                + MessageText.excerpt(secrets.hide(reason));
         SolrFailure failure = new SolrFailure(status, null, null, List.of(), false);
         return status >= 500 || status == 429
                 ? new SolrServerException(message, null, failure)
@@ -174,9 +175,17 @@ public final class OAuth2Credentials implements Credentials {
 
     @Override
     public boolean rejected(String authorization) {
+        if (System.nanoTime() - renewableAt < 0) {
+            return false;
+        }
         // Only the token that was refused goes, so a burst of 401s leads to one fetch.
         cached.updateAndGet(token -> token != null && token.header.equals(authorization) ? null : token);
         return true;
+    }
+
+    @Override
+    public void rejectedAgain() {
+        renewableAt = System.nanoTime() + PAUSE_AFTER_USELESS_RENEWAL.toNanos();
     }
 
     @Override

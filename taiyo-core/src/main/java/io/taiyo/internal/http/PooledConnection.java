@@ -1,85 +1,68 @@
 package io.taiyo.internal.http;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.net.Socket;
-import org.apache.hc.client5.http.io.ManagedHttpClientConnection;
-import org.apache.hc.core5.http.ClassicHttpRequest;
-import org.apache.hc.core5.http.ConnectionClosedException;
-import org.apache.hc.core5.http.HttpException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+import javax.net.ssl.SSLContext;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.impl.io.DefaultBHttpClientConnection;
-import org.apache.hc.core5.http.impl.io.SocketHolder;
-import org.apache.hc.core5.io.CloseMode;
+import org.apache.hc.core5.io.Closer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Stands in for HttpClient's own connection, which writes credentials to the log at debug level and cannot tell
- * whether a failed request had left.
- */
-final class PooledConnection extends DefaultBHttpClientConnection implements ManagedHttpClientConnection {
+/** One HTTP/1.1 connection. Unlike HttpClient's own, it logs nothing, so no log level can show credentials. */
+final class PooledConnection extends DefaultBHttpClientConnection {
 
+    private static final int BUFFER = 32 * 1024;
+
+    // With the hint, a small body shares a packet with its headers.
     private static final Http1Config HTTP = Http1Config.custom()
-            .setBufferSize(32 * 1024)
+            .setBufferSize(BUFFER)
+            .setChunkSizeHint(BUFFER)
             .setMaxLineLength(64 * 1024)
             .setMaxHeaderCount(200)
             .build();
 
-    private volatile boolean aborted;
-    private boolean used;
+    /** The socket beneath any TLS. */
+    final Socket socket;
 
-    private PooledConnection() {
+    /** What made the TLS session. */
+    final @Nullable SSLContext certificates;
+
+    /** The proxy that reads each request and passes it on. A tunnel is none. */
+    final Proxies.@Nullable Hop forwarder;
+
+    PooledConnection(Socket socket, @Nullable SSLContext certificates, Proxies.@Nullable Hop forwarder) {
         super(HTTP);
+        this.socket = socket;
+        this.certificates = certificates;
+        this.forwarder = forwarder;
     }
 
-    static PooledConnection create(@Nullable Socket socket) throws IOException {
-        PooledConnection connection = new PooledConnection();
-        if (socket != null) {
-            connection.bind(socket);
-        }
-        return connection;
-    }
-
-    @Override
-    public void sendRequestHeader(ClassicHttpRequest request) throws HttpException, IOException {
-        Attempt attempt = Attempt.CURRENT.get();
-        if (attempt != null) {
-            attempt.reused = used;
-            // The check takes a millisecond, so only a request that could not be repeated pays for it.
-            if (used && !attempt.repeatable && isStale()) {
-                throw new ConnectionClosedException("The server had closed the pooled connection");
+    /** Tells whether the server has closed this idle connection, or sent something unasked, as TLS does to close. */
+    boolean isClosedByServer() {
+        SocketChannel channel = socket.getChannel();
+        try {
+            if (channel == null) {
+                return isStale();
             }
-            attempt.sent = true;
+            // A socket alone cannot read without waiting at least a millisecond.
+            channel.configureBlocking(false);
+            int read = channel.read(ByteBuffer.allocate(1));
+            channel.configureBlocking(true);
+            return read != 0;
+        } catch (IOException ex) {
+            return true;
         }
-        used = true;
-        super.sendRequestHeader(request);
     }
 
-    @Override
-    protected void bind(SocketHolder holder) throws IOException {
-        if (aborted) {
-            holder.getSocket().close();
-            throw new InterruptedIOException("Aborted while connecting");
+    /** Closes a socket at once, with whatever it has not sent. */
+    static void reset(Socket socket) {
+        try {
+            socket.setSoLinger(true, 0);
+        } catch (IOException closedAlready) {
+            // Closing it again does no harm.
         }
-        super.bind(holder);
+        Closer.closeQuietly(socket);
     }
-
-    @Override
-    public void close(CloseMode mode) {
-        aborted = true;
-        super.close(mode);
-    }
-
-    @Override
-    public @Nullable Socket getSocket() {
-        SocketHolder holder = getSocketHolder();
-        return holder == null ? null : holder.getSocket();
-    }
-
-    // Every request sets its own socket timeout, so there is none to put aside while the connection is idle.
-    @Override
-    public void passivate() {}
-
-    @Override
-    public void activate() {}
 }

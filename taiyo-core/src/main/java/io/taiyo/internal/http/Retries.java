@@ -13,6 +13,11 @@ final class Retries {
 
     record Policy(int maxAttempts, Duration initialBackoff, Duration maxBackoff, Duration deadline) {}
 
+    /** A reindex closes a collection to writes for a second or two, and one that was killed until the next start. */
+    private static final Duration LONGEST_WAIT_FOR_SWITCH = Duration.ofMinutes(1);
+
+    private static final Duration PAUSE_FOR_SWITCH = Duration.ofMillis(200);
+
     private final Policy policy;
     private final Call call;
     private final long start = System.nanoTime();
@@ -21,6 +26,7 @@ final class Retries {
     private final List<Node> nextRound = new ArrayList<>();
 
     private List<Node> nodes;
+    private Duration waitedForSwitch = Duration.ZERO;
     private int position;
     private int round = 1;
     private int attempts = 1;
@@ -70,6 +76,9 @@ final class Retries {
         if (fault.remedy == Remedy.NONE || (fault.maybeApplied && !call.idempotent)) {
             return false;
         }
+        if (fault.remedy == Remedy.WAIT) {
+            return waitForSwitch();
+        }
         retryAfter = longer(retryAfter, fault.retryAfter);
         if (fault.remedy == Remedy.RECONNECT && !reconnected && fits(Duration.ZERO)) {
             reconnected = true;
@@ -86,6 +95,17 @@ final class Retries {
         return true;
     }
 
+    private boolean waitForSwitch() {
+        if (elapsed().compareTo(LONGEST_WAIT_FOR_SWITCH) >= 0
+                || !fitsCall(PAUSE_FOR_SWITCH)
+                || !sleep(PAUSE_FOR_SWITCH)) {
+            return false;
+        }
+        waitedForSwitch = elapsed();
+        attempts++;
+        return true;
+    }
+
     // A node that hangs outlasts the deadline, so a second one is always asked. A third would only spread a slow query.
     private boolean startNextNode() {
         boolean second = round == 1 && position == 0;
@@ -97,7 +117,7 @@ final class Retries {
     }
 
     private boolean startNextRound() {
-        if (nextRound.isEmpty() || round >= policy.maxAttempts() || !pause()) {
+        if (call.optional || nextRound.isEmpty() || round >= policy.maxAttempts() || !pause()) {
             return false;
         }
         nodes = List.copyOf(nextRound);
@@ -113,9 +133,10 @@ final class Retries {
         long jittered = (long) (backoff * ThreadLocalRandom.current().nextDouble(0.5, 1));
         Duration wait = retryAfter.plusNanos(jittered);
         retryAfter = Duration.ZERO;
-        if (!fits(wait)) {
-            return false;
-        }
+        return fits(wait) && sleep(wait);
+    }
+
+    private static boolean sleep(Duration wait) {
         try {
             TimeUnit.NANOSECONDS.sleep(wait.toNanos());
             return true;
@@ -126,7 +147,7 @@ final class Retries {
     }
 
     private boolean fits(Duration wait) {
-        return elapsed().plus(wait).compareTo(policy.deadline()) < 0 && fitsCall(wait);
+        return elapsed().minus(waitedForSwitch).plus(wait).compareTo(policy.deadline()) < 0 && fitsCall(wait);
     }
 
     private boolean fitsCall(Duration wait) {

@@ -1,12 +1,14 @@
 package io.taiyo.internal.http;
 
 import java.net.URI;
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,8 +24,11 @@ public final class SolrUrls {
             + "(?<path>/[A-Za-z0-9._~%/-]*)?(?:[?#][^@]*)?");
     private static final Set<Integer> ZOOKEEPER_PORTS = Set.of(2181, 9983);
     private static final Set<String> NOT_COLLECTIONS = Set.of("admin", "index.html");
+    private static final Set<String> HANDLERS = Set.of("select", "query", "get", "update");
 
-    private final Set<String> nodes = new LinkedHashSet<>();
+    /** Each base URL, and the segments that followed it if they may be part of it. */
+    private final Map<String, List<String>> nodes = new LinkedHashMap<>();
+
     private final boolean quotable;
     private @Nullable String userInfo;
     private @Nullable String collection;
@@ -74,10 +79,16 @@ public final class SolrUrls {
         if (port == 0 || port > 65535) {
             throw invalid(url, "has a port outside 1 to 65535");
         }
+        List<String> segments = List.of(StringUtils.tokenizeToStringArray(parts.group("path"), "/"));
+        int base = baseLength(url, segments);
         String node = (scheme == null ? "http" : scheme) + "://" + host + (port < 0 ? "" : ":" + port)
-                + basePath(url, parts.group("path"));
+                + (segments.isEmpty() ? "/solr" : "/" + String.join("/", segments.subList(0, base)));
+        List<String> rest = segments.subList(base, segments.size());
+        boolean pasted = !rest.isEmpty()
+                && (NOT_COLLECTIONS.contains(rest.get(0)) || HANDLERS.contains(rest.get(rest.size() - 1)));
         try {
-            nodes.add(URI.create(node).toString());
+            Origin.of(URI.create(node), true);
+            nodes.putIfAbsent(node, pasted ? List.of() : rest);
         } catch (IllegalArgumentException ex) {
             throw invalid(url, "is not a URL");
         }
@@ -90,12 +101,8 @@ public final class SolrUrls {
         }
     }
 
-    /** Returns the path up to {@code /solr}, and notes a collection behind it. Any other path is a proxy's own. */
-    private String basePath(String url, @Nullable String path) {
-        List<String> segments = List.of(StringUtils.tokenizeToStringArray(path, "/"));
-        if (segments.isEmpty()) {
-            return "/solr";
-        }
+    /** Counts the segments up to {@code /solr}, and notes a collection behind them. Any other path is a proxy's own. */
+    private int baseLength(String url, List<String> segments) {
         int solr = segments.indexOf("solr");
         if (solr >= 0 && solr + 1 < segments.size() && !NOT_COLLECTIONS.contains(segments.get(solr + 1))) {
             String named = segments.get(solr + 1);
@@ -104,17 +111,38 @@ public final class SolrUrls {
             }
             collection = CollectionName.check(named);
         }
-        return "/" + String.join("/", solr < 0 ? segments : segments.subList(0, solr + 1));
+        return solr < 0 ? segments.size() : solr + 1;
     }
 
     private IllegalArgumentException invalid(String url, String problem) {
-        String subject = quotable ? "The Solr URL '" + Text.excerpt(url) + "' " : "A Solr URL ";
+        String subject = quotable ? "The Solr URL '" + MessageText.excerpt(url) + "' " : "A Solr URL ";
         return new IllegalArgumentException(subject + problem + ". The form is http://localhost:8983/solr");
     }
 
-    /** Returns the base URLs, without credentials or a slash at the end. */
-    public List<String> nodes() {
-        return List.copyOf(nodes);
+    /** Returns the nodes of a template with this collection. */
+    List<Node> nodes(@Nullable String wanted) {
+        List<Node> all = new ArrayList<>();
+        nodes.forEach((url, rest) -> {
+            boolean endsInWanted = !rest.isEmpty() && rest.get(rest.size() - 1).equals(wanted);
+            List<String> more = endsInWanted ? rest.subList(0, rest.size() - 1) : rest;
+            String whole = URI.create(url).getRawPath() + "/" + String.join("/", more);
+            all.add(new Node(url, more.isEmpty() ? null : whole, collection, wanted));
+        });
+        return List.copyOf(all);
+    }
+
+    /** Turns a node name such as {@code solr_1:8983_solr} into a URL. The host may hold underscores too. */
+    public static String ofNodeName(String scheme, String name) {
+        int split = name.indexOf('_', name.lastIndexOf(':'));
+        if (split < 0) {
+            throw new IllegalArgumentException("'" + MessageText.excerpt(name) + "' is not the name of a Solr node");
+        }
+        String path = URLDecoder.decode(name.substring(split + 1), StandardCharsets.UTF_8);
+        return new SolrUrls(scheme + "://" + name.substring(0, split) + "/" + path)
+                .nodes
+                .keySet()
+                .iterator()
+                .next();
     }
 
     /** Returns the collection that followed {@code /solr/}, if any. */

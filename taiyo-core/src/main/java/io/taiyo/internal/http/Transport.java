@@ -7,21 +7,25 @@ import io.taiyo.observation.ConnectionStatus;
 import io.taiyo.observation.DefaultSolrObservationConvention;
 import io.taiyo.observation.SolrObservationContext;
 import io.taiyo.observation.SolrObservationConvention;
-import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.apache.hc.core5.pool.PoolStats;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 
 /** The one way to Solr, so that credentials, failover, errors and observation exist once. */
 public final class Transport implements Sender, AutoCloseable {
+
+    private static final Log log = LogFactory.getLog(Transport.class);
 
     private static final SolrObservationConvention DEFAULT_CONVENTION = new DefaultSolrObservationConvention();
 
@@ -39,14 +43,22 @@ public final class Transport implements Sender, AutoCloseable {
     private volatile boolean closed;
 
     public Transport(SolrUrls urls, HttpSettings settings) {
-        this.nodes = new Nodes(urls.nodes());
+        this.nodes = new Nodes(urls.nodes(settings.collection));
         this.http = new Http(settings);
         this.exchange = new Exchange(http, settings);
         this.policy = new Retries.Policy(
                 settings.maxAttempts, settings.initialBackoff, settings.maxBackoff, settings.retryDeadline);
         this.credentials = settings.credentials == null ? urls.credentials() : settings.credentials.apply(http);
-        this.headers = Map.copyOf(settings.headers);
-        List<String> hidden = new ArrayList<>(headers.values());
+        Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        all.putAll(settings.headers);
+        // It holds no secret, and an error may have to name an encoding.
+        String encodings = all.remove(HttpHeaders.ACCEPT_ENCODING);
+        List<String> hidden = new ArrayList<>(all.values());
+        if (encodings != null || settings.compression) {
+            all.put(HttpHeaders.ACCEPT_ENCODING, encodings != null ? encodings : "gzip");
+        }
+        this.headers = Map.copyOf(all);
+        hidden.addAll(new Proxies(settings.proxy).secrets());
         hidden.addAll(credentials == null ? List.of() : credentials.secrets());
         this.secrets = new Secrets(hidden);
         this.registry = settings.observationRegistry;
@@ -110,15 +122,15 @@ public final class Transport implements Sender, AutoCloseable {
 
     /** Returns the URLs of the nodes, configured or discovered. */
     public List<String> urls() {
-        return nodes.all().stream().map(node -> node.url).toList();
+        return nodes.all().stream().map(Node::url).toList();
     }
 
     public ConnectionStatus status() {
         List<Node> all = nodes.all();
         PoolStats pool = http.poolStats();
         return new ConnectionStatus(
-                all.stream().map(node -> node.url).toList(),
-                all.stream().filter(Node::skipped).map(node -> node.url).toList(),
+                all.stream().map(Node::url).toList(),
+                all.stream().filter(Node::skipped).map(Node::url).toList(),
                 pool.getLeased(),
                 pool.getAvailable(),
                 pool.getPending(),
@@ -145,8 +157,11 @@ public final class Transport implements Sender, AutoCloseable {
 
         @Override
         public <T> T send(Call call, ReplyReader<T> reader) {
-            Retries retries =
-                    new Retries(policy, call, call.node == null ? nodes.inTurn() : List.of(nodes.at(call.node)));
+            Affinity affinity = call.affinity;
+            List<String> preferred = affinity == null ? List.of() : affinity.nodes();
+            Retries retries = new Retries(
+                    policy, call, call.node == null ? nodes.inTurn(preferred) : List.of(nodes.at(call.node)));
+            String core = affinity != null && preferred.contains(retries.node().url()) ? affinity.core() : null;
             boolean renewed = false;
             while (true) {
                 if (closed) {
@@ -155,16 +170,24 @@ public final class Transport implements Sender, AutoCloseable {
                 Node node = retries.node();
                 String authorization = credentials == null ? null : credentials.authorization();
                 try {
-                    T result = attempt(call, retries, authorization, reader);
+                    node.path.settle(
+                            call,
+                            (path, probe) ->
+                                    attempt(probe, path + probe.target(null), retries, authorization, Reply::readMap));
+                    T result = attempt(call, node.path.get() + call.target(core), retries, authorization, reader);
                     node.answered();
                     return result;
                 } catch (Fault fault) {
-                    learnFrom(fault, node);
+                    learnFrom(fault, call, node);
                     if (fault.status == 401 && !renewed && renew(authorization)) {
                         renewed = true;
-                    } else if (!retries.next(fault)) {
+                    } else if (!(core != null && fault.notFound) && !retries.next(fault)) {
+                        if (fault.status == 401 && renewed && !call.operation.equals(Call.ROUTING)) {
+                            Objects.requireNonNull(credentials).rejectedAgain();
+                        }
                         throw failure(call, retries, fault);
                     }
+                    core = null;
                     if (context != null) {
                         context.recordRetry();
                     }
@@ -172,8 +195,23 @@ public final class Transport implements Sender, AutoCloseable {
             }
         }
 
-        private <T> T attempt(Call call, Retries retries, @Nullable String authorization, ReplyReader<T> reader)
+        private <T> T attempt(
+                Call call, String target, Retries retries, @Nullable String authorization, ReplyReader<T> reader)
                 throws Fault {
+            return exchange.run(
+                    call,
+                    new Attempt(call.idempotent, retries.attemptLimit()),
+                    new Http.Request(call.method, retries.node().origin, target, headers(authorization), call.body),
+                    new Exchange.Reading<>(
+                            reader,
+                            this::queryTime,
+                            () -> secrets.with(call.secrets).withAuthorization(authorization)));
+        }
+
+        private Map<String, String> headers(@Nullable String authorization) {
+            if (context == null && authorization == null) {
+                return headers;
+            }
             Map<String, String> all = new HashMap<>(headers);
             if (context != null) {
                 all.putAll(Objects.requireNonNullElse(context.getCarrier(), Map.of()));
@@ -181,14 +219,7 @@ public final class Transport implements Sender, AutoCloseable {
             if (authorization != null) {
                 all.put(HttpHeaders.AUTHORIZATION, authorization);
             }
-            return exchange.run(
-                    call,
-                    new Attempt(call.idempotent, retries.attemptLimit()),
-                    new Http.Request(call.method, URI.create(retries.node().url + call.target()), all, call.body),
-                    new Exchange.Reading<>(
-                            reader,
-                            this::queryTime,
-                            () -> secrets.with(call.secrets).withAuthorization(authorization)));
+            return all;
         }
 
         private void queryTime(int millis) {
@@ -197,9 +228,20 @@ public final class Transport implements Sender, AutoCloseable {
             }
         }
 
-        private void learnFrom(Fault fault, Node node) {
+        private void learnFrom(Fault fault, Call call, Node node) {
+            if (log.isDebugEnabled()) {
+                log.debug(call + " failed at " + node.url() + ": " + fault.reason());
+            }
+            if (fault.notFound || fault.status == 401) {
+                node.path.doubt();
+            }
+            if (call.affinity != null && fault.remedy != Fault.Remedy.NONE) {
+                call.affinity.missed().run();
+            }
             if (fault.nodeDown) {
-                node.failed(fault.reason());
+                if (!(call.optional && fault.timedOut)) {
+                    node.failed(fault.reason());
+                }
             } else if (fault.status != 0) {
                 node.answered();
             } else if (fault.remedy == Fault.Remedy.RECONNECT) {
@@ -213,9 +255,9 @@ public final class Transport implements Sender, AutoCloseable {
 
         private SolrException failure(Call call, Retries retries, Fault fault) {
             Node node = retries.node();
-            if (fault.notFound && call.collection != null) {
+            if (fault.notFound && call.collection != null && !call.optional) {
                 Duration timeLeft = Objects.requireNonNullElse(retries.timeLeft(), policy.deadline());
-                return new MissingCollection(unobserved, node.url, timeLeft)
+                return new MissingCollection(unobserved, node.url(), timeLeft)
                         .explain(call.collection, call.path, fault, fault.facts(node, retries.outcomeUnknown()));
             }
             return fault.toException(call, node, retries.attempts(), retries.outcomeUnknown());

@@ -27,8 +27,9 @@ final class UrlEncoding {
         }
         for (String segment : path.split("/", -1)) {
             if (segment.isEmpty() || segment.equals(".") || segment.equals("..") || segment.contains("?")) {
-                throw new IllegalArgumentException("The path '" + Text.oneLine(path.replaceFirst("(?s)\\?.*", "?..."))
-                        + "' must be plain names between slashes, such as schema/fields, with no parameters");
+                throw new IllegalArgumentException(
+                        "The path '" + MessageText.oneLine(path.replaceFirst("(?s)\\?.*", "?..."))
+                                + "' must be plain names between slashes, such as schema/fields, with no parameters");
             }
             result.append('/').append(UriUtils.encode(segment, StandardCharsets.UTF_8));
         }
