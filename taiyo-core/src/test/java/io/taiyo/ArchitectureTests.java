@@ -1,6 +1,8 @@
 package io.taiyo;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +13,7 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.taiyo.query.Criteria;
 import java.util.List;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -22,6 +25,12 @@ class ArchitectureTests {
             .withImportOption(location -> !location.contains("embedded"))
             .importPackages("io.taiyo");
 
+    private static final String PLAN_HANDOVER = "io.taiyo.query.QueryParser.plan(io.taiyo.internal.plan.PlanBuilder)";
+
+    private static final String[] PARSER_PARTS = {
+        "io.taiyo.internal.options", "io.taiyo.internal.syntax", "io.taiyo.internal.plan"
+    };
+
     @Test
     void packagesHaveNoCycles() {
         slices().matching("io.(**)").should().beFreeOfCycles().check(MAIN);
@@ -31,7 +40,7 @@ class ArchitectureTests {
     void onlyMigrationImportsTheRoot() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("io.taiyo", "io.taiyo.migration")
+                .resideOutsideOfPackages("io.taiyo", "io.taiyo.migration", "io.taiyo.internal.migration..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("io.taiyo")
@@ -54,6 +63,50 @@ class ArchitectureTests {
                 .arePublic()
                 .should()
                 .haveOnlyFinalFields()
+                .check(MAIN);
+    }
+
+    /** These four read what parsers keep package-private. Any other helper belongs in an internal package. */
+    @Test
+    void queryHoldsThePublicTypes() {
+        assertThat(MAIN.getPackage("io.taiyo.query").getClasses())
+                .filteredOn(type -> type.isTopLevelClass()
+                        && !type.isArray()
+                        && !type.getModifiers().contains(JavaModifier.PUBLIC))
+                .map(JavaClass::getSimpleName)
+                .containsExactlyInAnyOrder("package-info", "Options", "Filter", "JsonFacets", "Plans");
+    }
+
+    @Test
+    void thePartsOfParsersKnowNeitherParsersNorSolr() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(PARSER_PARTS)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.taiyo.query", "io.taiyo.internal.codec", "io.taiyo.internal.http")
+                .check(MAIN);
+    }
+
+    @Test
+    void aSearchPassesNothingThroughStaticState() {
+        fields().that()
+                .areStatic()
+                .and()
+                .areDeclaredInClassesThat(resideInAnyPackage(PARSER_PARTS)
+                        .or(resideInAnyPackage("io.taiyo.query", "io.taiyo.response", "io.taiyo.internal.search")))
+                .should()
+                .beFinal()
+                .check(MAIN);
+    }
+
+    @Test
+    void noSearchIsWrittenWithTheToStringOfCriteria() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.taiyo.query", "io.taiyo.internal.search")
+                .should()
+                .callMethod(Criteria.class, "toString")
                 .check(MAIN);
     }
 
@@ -87,15 +140,20 @@ class ArchitectureTests {
                         .isTrue());
     }
 
+    /**
+     * The one exception is {@code QueryParser.plan}, by which a parser hands its plan to the template. Java has no
+     * narrower way to call across packages, and nobody can call it without naming an internal type.
+     */
     @Test
     void noInternalTypeIsInAPublicSignature() {
         List<JavaClass> api = MAIN.stream()
-                .filter(type -> !isInternal(type) && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(type -> !isInternal(type) && isPublic(type))
                 .toList();
 
         assertThat(api).isNotEmpty().allSatisfy(type -> {
             assertThat(type.getAllClassesSelfIsAssignableTo()).noneMatch(ArchitectureTests::isInternal);
             assertThat(type.getMembers().stream().filter(ArchitectureTests::isVisible))
+                    .filteredOn(member -> !member.getFullName().equals(PLAN_HANDOVER))
                     .noneMatch(
                             member -> member.getAllInvolvedRawTypes().stream().anyMatch(ArchitectureTests::isInternal));
         });
@@ -103,6 +161,11 @@ class ArchitectureTests {
 
     private static boolean isInternal(JavaClass type) {
         return type.getPackageName().startsWith("io.taiyo.internal");
+    }
+
+    private static boolean isPublic(JavaClass type) {
+        return type.getModifiers().contains(JavaModifier.PUBLIC)
+                && type.getEnclosingClass().map(ArchitectureTests::isPublic).orElse(true);
     }
 
     private static boolean isVisible(JavaMember member) {

@@ -1,5 +1,11 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.options.Values;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.LocalParams;
+import io.taiyo.internal.syntax.LuceneSyntax;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -20,28 +26,28 @@ public abstract class AbstractDisMaxQueryParser<P extends AbstractDisMaxQueryPar
 
     /** Adds a field to search ({@code qf}). */
     public P queryField(String field) {
-        return plus(QUERY_FIELDS, Checks.names("queryField", field));
+        return plus(QUERY_FIELDS, Arguments.names("queryField", field));
     }
 
     /** Adds a field to search, and multiplies its score ({@code qf}). */
     public P queryField(String field, double boost) {
-        return plus(QUERY_FIELDS, List.of(Checks.boosted("queryField", field, boost)));
+        return plus(QUERY_FIELDS, List.of(Arguments.boosted("queryField", field, boost)));
     }
 
     /** Sets what to match when the query is blank, in Lucene's syntax ({@code q.alt}, default nothing). */
     public P alternateQuery(String syntax) {
-        return withLocal("q.alt", Syntax.nestable(Checks.notBlank("alternateQuery", syntax)));
+        return withLocal("q.alt", LuceneSyntax.nestable(Arguments.notBlank("alternateQuery", syntax)));
     }
 
     /** Sets how far apart the words of a quoted phrase may be ({@code qs}). */
     public P querySlop(int slop) {
-        return withLocal("qs", Checks.notNegative("querySlop", slop));
+        return withLocal("qs", Arguments.notNegative("querySlop", slop));
     }
 
     /** Sets how many words must match, such as {@code "75%"} or {@code "2<-25% 9<-3"} ({@code mm}). */
     public P minMatch(String expression) {
-        String spec = Checks.notBlank("minMatch", expression).strip();
-        Checks.require(
+        String spec = Arguments.notBlank("minMatch", expression).strip();
+        Arguments.require(
                 MIN_MATCH.matcher(spec).matches(),
                 "minMatch must be like 2, -1, 75% or 2<-25% 9<-3, but is '" + expression + "'");
         return withLocal("mm", spec);
@@ -54,34 +60,34 @@ public abstract class AbstractDisMaxQueryParser<P extends AbstractDisMaxQueryPar
 
     /** Adds a field in which all the words next to each other raise the score ({@code pf}). */
     public P phraseFields(String field, double boost) {
-        return plus(Params.LOCAL + "pf", List.of(Checks.boosted("phraseFields", field, boost)));
+        return plus(Params.LOCAL + "pf", List.of(Arguments.boosted("phraseFields", field, boost)));
     }
 
     /** Sets how far apart the words may be in the phrase fields ({@code ps}). */
     public P phraseSlop(int slop) {
-        return withLocal("ps", Checks.notNegative("phraseSlop", slop));
+        return withLocal("ps", Arguments.notNegative("phraseSlop", slop));
     }
 
     /** Sets how much the fields other than the best one count, from 0 to 1 ({@code tie}, default 0). */
     public P tieBreaker(double tie) {
-        return withLocal("tie", Checks.between("tieBreaker", tie, 0, 1));
+        return withLocal("tie", Arguments.between("tieBreaker", tie, 0, 1));
     }
 
     /** Adds queries in Lucene's syntax whose scores are added ({@code bq}). */
     public P boostQueries(String... queries) {
-        return plus(Params.LOCAL + "bq", Checks.notBlank("boostQueries", queries));
+        return plus(Params.LOCAL + "bq", Arguments.notBlank("boostQueries", queries));
     }
 
     /** Adds criteria whose score, times the boost, is added ({@code bq}). */
     public P boostQueries(Criteria criteria, double boost) {
         String query = criteria.or(Criteria.none()).syntax();
-        return boostQueries("(" + query + ")^" + Values.text(Checks.notNegative("boostQueries boost", boost)));
+        return boostQueries("(" + query + ")^" + Values.text(Arguments.notNegative("boostQueries boost", boost)));
     }
 
     /** Adds functions whose values are added to the score ({@code bf}). */
     public P boostFunctions(String... functions) {
         // Solr splits bf at spaces, even those after the commas of a function.
-        List<String> compact = Checks.notBlank("boostFunctions", functions).stream()
+        List<String> compact = Arguments.notBlank("boostFunctions", functions).stream()
                 .map(function -> function.contains("'") || function.contains("\"")
                         ? function
                         : function.replaceAll("\\s*([,(])\\s*|\\s+(\\))", "$1$2"))
@@ -90,11 +96,11 @@ public abstract class AbstractDisMaxQueryParser<P extends AbstractDisMaxQueryPar
     }
 
     @Override
-    LocalParams clause(Draft draft, List<Filter> around) {
+    LocalParams clause(PlanBuilder request, List<Filter> around) {
         String query = query();
         LocalParams clause = new LocalParams(name(), query).addLocalsOf(params);
         // Without this a blank query is no query at all, and as a filter would let everything through.
-        return query.isBlank() && !params.has(Params.LOCAL + "q.alt") ? clause.add("q.alt", Syntax.NONE) : clause;
+        return query.isBlank() && !params.has(Params.LOCAL + "q.alt") ? clause.add("q.alt", LuceneSyntax.NONE) : clause;
     }
 
     @Override

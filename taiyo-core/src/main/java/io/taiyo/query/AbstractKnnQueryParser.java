@@ -1,5 +1,9 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.PlanBuilder;
+
 /**
  * The options of the parsers that return a number of nearest neighbours. Solr 9 ignores those marked Solr 10.
  *
@@ -17,13 +21,13 @@ public abstract class AbstractKnnQueryParser<P extends AbstractKnnQueryParser<P>
 
     /** Sets how many neighbours each shard returns ({@code topK}, default 10), and the rows unless they are set. */
     public P topK(int topK) {
-        return with(TOP_K, Checks.positive("topK", topK));
+        return with(TOP_K, Arguments.positive("topK", topK));
     }
 
     /** Solr 10: looks at this many times {@code topK} candidates ({@code efSearchScaleFactor}, at least 1). */
     public P efSearchScaleFactor(double factor) {
-        Checks.require(
-                Checks.finite("efSearchScaleFactor", factor) >= 1,
+        Arguments.require(
+                Arguments.finite("efSearchScaleFactor", factor) >= 1,
                 "efSearchScaleFactor must be at least 1, but is " + factor);
         return withLocal("efSearchScaleFactor", factor);
     }
@@ -39,18 +43,18 @@ public abstract class AbstractKnnQueryParser<P extends AbstractKnnQueryParser<P>
      */
     public P saturationThreshold(double threshold, int patience) {
         return earlyTermination(true)
-                .withLocal("saturationThreshold", Checks.between("saturationThreshold", threshold, 0, 1))
-                .withLocal("patience", Checks.positive("patience", patience));
+                .withLocal("saturationThreshold", Arguments.between("saturationThreshold", threshold, 0, 1))
+                .withLocal("patience", Arguments.positive("patience", patience));
     }
 
     /** Solr 10: enters the graph at the documents that match the criteria ({@code seedQuery}). */
     public P seedQuery(Criteria criteria) {
-        return withLocal("seedQuery", criteria);
+        return withLocal("seedQuery", Arguments.present("seedQuery", criteria).filterSyntax());
     }
 
     /** Solr 10: uses the filtered graph search when fewer than this percentage pass ({@code filteredSearchThreshold}). */
     public P filteredSearchThreshold(int percent) {
-        return withLocal("filteredSearchThreshold", Checks.percent("filteredSearchThreshold", percent));
+        return withLocal("filteredSearchThreshold", Arguments.percent("filteredSearchThreshold", percent));
     }
 
     @Override
@@ -59,8 +63,8 @@ public abstract class AbstractKnnQueryParser<P extends AbstractKnnQueryParser<P>
     }
 
     @Override
-    void writeQuery(Draft draft) {
-        super.writeQuery(draft);
-        draft.set("rows", params.get(TOP_K, Integer.class, DEFAULT_TOP_K));
+    void writeQuery(PlanBuilder request) {
+        super.writeQuery(request);
+        request.set("rows", params.get(TOP_K, Integer.class, DEFAULT_TOP_K));
     }
 }

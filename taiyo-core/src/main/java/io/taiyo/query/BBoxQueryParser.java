@@ -1,5 +1,10 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.options.Values;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.LocalParams;
 import java.util.List;
 import org.springframework.util.StringUtils;
 
@@ -47,8 +52,8 @@ public final class BBoxQueryParser extends FilteringQueryParser<BBoxQueryParser>
     /** Matches the rectangles of the field that intersect the envelope. */
     public static BBoxQueryParser of(String field, Envelope envelope) {
         return new BBoxQueryParser(Params.EMPTY)
-                .withLocal("f", Checks.name("field", field))
-                .with(ENVELOPE, Checks.present("envelope", envelope));
+                .withLocal("f", Arguments.name("field", field))
+                .with(ENVELOPE, Arguments.present("envelope", envelope));
     }
 
     /** Sets how a rectangle must lie to the envelope (default intersects). */
@@ -62,7 +67,7 @@ public final class BBoxQueryParser extends FilteringQueryParser<BBoxQueryParser>
     }
 
     @Override
-    LocalParams clause(Draft draft, List<Filter> around) {
+    LocalParams clause(PlanBuilder request, List<Filter> around) {
         String predicate = Values.text(params.get(PREDICATE, Predicate.class, Predicate.INTERSECTS));
         String body = StringUtils.capitalize(predicate) + "(" + params.get(ENVELOPE, Envelope.class) + ")";
         return new LocalParams("field", body).addLocalsOf(params);

@@ -1,5 +1,10 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.LocalParams;
+import io.taiyo.internal.syntax.LuceneSyntax;
 import java.util.List;
 
 /**
@@ -26,7 +31,7 @@ public final class ChildQueryParser extends QueryParser<ChildQueryParser> {
 
     /** Finds the children of the parents that the parser matches. */
     public static ChildQueryParser of(QueryParser<?> parents) {
-        Checks.present("parents", parents).checkNests();
+        Arguments.present("parents", parents).checkNests();
         return new ChildQueryParser(Params.EMPTY.set(QUERY, parents));
     }
 
@@ -36,12 +41,12 @@ public final class ChildQueryParser extends QueryParser<ChildQueryParser> {
     }
 
     @Override
-    LocalParams clause(Draft draft, List<Filter> around) {
+    LocalParams clause(PlanBuilder request, List<Filter> around) {
         Criteria all = params.get(PARENTS, Criteria.class, Criteria.topLevel());
         QueryParser<?> query = params.get(QUERY, QueryParser.class);
         // Lucene fails if the query for parents also matches a child.
-        LocalParams matching = query.restrictedTo(List.of(Filter.of(all))).nested(draft, List.of());
-        return new LocalParams(name(), matching.toString()).add("of", Syntax.nestable(all.syntax()));
+        LocalParams matching = query.restrictedTo(List.of(Filter.of(all))).nested(request, List.of());
+        return new LocalParams(name(), matching.toString()).add("of", LuceneSyntax.nestable(all.syntax()));
     }
 
     @Override

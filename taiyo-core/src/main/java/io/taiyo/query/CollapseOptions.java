@@ -1,5 +1,9 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.LocalParams;
 import java.util.List;
 
 /** Which hit stands for each value of a field (<code>{!collapse}</code>). Equal values must be on the same shard. */
@@ -22,7 +26,7 @@ public final class CollapseOptions extends Options<CollapseOptions> {
     }
 
     static CollapseOptions of(String field) {
-        return new CollapseOptions(Params.EMPTY).withLocal("field", Checks.name("collapse", field));
+        return new CollapseOptions(Params.EMPTY).withLocal("field", Arguments.name("collapse", field));
     }
 
     /** Keeps the hit with the lowest value of an int, long or float field, or of a function ({@code min}). */
@@ -47,24 +51,24 @@ public final class CollapseOptions extends Options<CollapseOptions> {
 
     /** Sets a tag, by which a facet can count the hits before they collapse ({@code tag}). */
     public CollapseOptions tagged(String tag) {
-        return withLocal("tag", Checks.name("tag", tag));
+        return withLocal("tag", Arguments.name("tag", tag));
     }
 
     private CollapseOptions choose(String name, String value) {
-        Checks.require(
+        Arguments.require(
                 CHOICES.stream().allMatch(other -> other.equals(name) || !params.has(Params.LOCAL + other)),
                 "collapse takes only one of min, max and sort");
-        return withLocal(name, Checks.notBlank(name, value));
+        return withLocal(name, Arguments.notBlank(name, value));
     }
 
     @Override
-    void write(Draft draft, QueryParser<?> parser) {
+    void write(PlanBuilder request, QueryParser<?> parser) {
         LocalParams collapse = new LocalParams("collapse", "").addLocalsOf(params);
         // Solr would keep the highest score, which in a geo search is the farthest hit, or any.
-        if (draft.nearestFirst != null && CHOICES.stream().noneMatch(name -> params.has(Params.LOCAL + name))) {
-            collapse.add("sort", draft.nearestFirst);
+        if (request.nearestFirst != null && CHOICES.stream().noneMatch(name -> params.has(Params.LOCAL + name))) {
+            collapse.add("sort", request.nearestFirst);
         }
-        draft.add("fq", collapse);
+        request.add("fq", collapse);
     }
 
     @Override

@@ -1,5 +1,9 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Values;
+import io.taiyo.internal.syntax.LocalParams;
+import io.taiyo.internal.syntax.LuceneSyntax;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,9 +35,9 @@ public final class Criteria {
     private static final Pattern RAW_TAGS =
             Pattern.compile("^\\{!(?:[^}]*?\\s)?tag=(?:'([^']*)'|\"([^\"]*)\"|([^\\s}]+))");
 
-    private static final Criteria ALL = new Criteria(Shape.TERM, Syntax.ALL, false, List.of());
+    private static final Criteria ALL = new Criteria(Shape.TERM, LuceneSyntax.ALL, false, List.of());
 
-    private static final Criteria NONE = new Criteria(Shape.GROUP, Syntax.NONE, false, List.of());
+    private static final Criteria NONE = new Criteria(Shape.GROUP, LuceneSyntax.NONE, false, List.of());
 
     private enum Shape {
         TERM,
@@ -76,7 +80,7 @@ public final class Criteria {
 
     /** Matches the exact value, or in a text field its words in order. */
     public static Criteria is(String field, Object value) {
-        return term(field, Syntax.quoted(Values.data("value", value)), isText(value));
+        return term(field, LuceneSyntax.quoted(Values.data("value", value)), isText(value));
     }
 
     /** Matches any of the values. */
@@ -87,14 +91,14 @@ public final class Criteria {
     /** Matches any of the values, however many, and nothing if there are none. */
     public static Criteria in(String field, Collection<?> values) {
         String prefix = prefix(field);
-        if (Checks.present("values", values).isEmpty()) {
+        if (Arguments.present("values", values).isEmpty()) {
             return NONE;
         }
         boolean many = values.size() > MOST_CLAUSES;
         StringJoiner any = new StringJoiner(" OR ", prefix + "(", ")");
         for (Object value : values) {
             String text = Values.data("Each of values", value);
-            any.add(many && !text.isEmpty() ? Syntax.escaped(text) : Syntax.quoted(text));
+            any.add(many && !text.isEmpty() ? LuceneSyntax.escaped(text) : LuceneSyntax.quoted(text));
         }
         // Inside filter(), Solr folds unquoted terms into one set query.
         return many
@@ -134,7 +138,7 @@ public final class Criteria {
 
     /** Matches values, or in a text field words, that begin with the prefix. */
     public static Criteria startsWith(String field, String prefix) {
-        return term(field, Syntax.escaped(Values.data("prefix", prefix)) + "*", false);
+        return term(field, LuceneSyntax.escaped(Values.data("prefix", prefix)) + "*", false);
     }
 
     /** Matches the words next to each other and in order. */
@@ -144,19 +148,22 @@ public final class Criteria {
 
     /** Matches the words when they are at most {@code slop} moves away from the phrase. */
     public static Criteria phrase(String field, String text, int slop) {
-        return term(field, Syntax.quoted(Values.data("text", text)) + "~" + Checks.notNegative("slop", slop), true);
+        return term(
+                field,
+                LuceneSyntax.quoted(Values.data("text", text)) + "~" + Arguments.notNegative("slop", slop),
+                true);
     }
 
     /** Matches the documents that the given criteria do not, and keeps their tags. */
     public static Criteria not(Criteria criteria) {
         return new Criteria(
-                Shape.GROUP, "*:* -" + Checks.present("criteria", criteria).operand(), false, criteria.tags());
+                Shape.GROUP, "*:* -" + Arguments.present("criteria", criteria).operand(), false, criteria.tags());
     }
 
     /** Takes Solr's own syntax as it stands. Never build it from a user's text. */
     public static Criteria raw(String syntax) {
-        Checks.require(
-                !Checks.present("syntax", syntax).isBlank(),
+        Arguments.require(
+                !Arguments.present("syntax", syntax).isBlank(),
                 "A filter or raw query must not be blank: Solr would match every document. "
                         + "Use Criteria.all() or Criteria.none()");
         return new Criteria(Shape.RAW, syntax.stripLeading(), true, List.of());
@@ -177,7 +184,7 @@ public final class Criteria {
     /** Adds a tag ({@code tag}), by which a facet or a vector search can leave this filter out. */
     public Criteria tagged(String tag) {
         List<String> all = new ArrayList<>(tags());
-        all.add(Checks.name("tag", tag));
+        all.add(Arguments.name("tag", tag));
         return new Criteria(shape, syntax, mayVanish, List.copyOf(all));
     }
 
@@ -190,8 +197,14 @@ public final class Criteria {
         return params;
     }
 
+    /** Returns the query, without tags. */
     String syntax() {
         return syntax;
+    }
+
+    /** Returns the query as a filter, with its tags. */
+    String filterSyntax() {
+        return LocalParams.around(syntax).addList("tag", tags).toString();
     }
 
     List<String> tags() {
@@ -205,7 +218,9 @@ public final class Criteria {
 
     private String operand() {
         if (shape == Shape.RAW) {
-            return syntax.startsWith("{!") ? "_query_:" + Syntax.quoted(syntax) : "(" + Syntax.nestable(syntax) + ")";
+            return syntax.startsWith("{!")
+                    ? "_query_:" + LuceneSyntax.quoted(syntax)
+                    : "(" + LuceneSyntax.nestable(syntax) + ")";
         }
         return shape == Shape.TERM ? syntax : "(" + syntax + ")";
     }
@@ -222,8 +237,8 @@ public final class Criteria {
     }
 
     private void requireUntagged(Criteria other) {
-        Checks.require(
-                tags().isEmpty() && Checks.present("other", other).tags().isEmpty(),
+        Arguments.require(
+                tags().isEmpty() && Arguments.present("other", other).tags().isEmpty(),
                 "A tag belongs to a whole filter: call tagged() after and() or or(), or add two filters");
     }
 
@@ -239,11 +254,11 @@ public final class Criteria {
     }
 
     private static String prefix(String field) {
-        Checks.notBlank("field", field);
-        Checks.require(
+        Arguments.notBlank("field", field);
+        Arguments.require(
                 !field.equals("_query_") && !field.equals("_val_"),
                 "field must not be " + field + ", whose value Solr runs as syntax. Use Criteria.raw()");
-        return Syntax.escaped(field) + ":";
+        return LuceneSyntax.escaped(field) + ":";
     }
 
     private static Criteria range(String field, String lower, String upper) {
@@ -256,7 +271,7 @@ public final class Criteria {
         if (text.isEmpty()) {
             return included ? "[*" : "[\"\\u0000\"";
         }
-        return (included ? "[" : "{") + Syntax.rangeBound(text);
+        return (included ? "[" : "{") + LuceneSyntax.rangeBound(text);
     }
 
     private static String upper(Object value, boolean included) {
@@ -264,7 +279,7 @@ public final class Criteria {
         if (text.isEmpty()) {
             return included ? "\"\\u0000\"}" : "";
         }
-        return Syntax.rangeBound(text) + (included ? "]" : "}");
+        return LuceneSyntax.rangeBound(text) + (included ? "]" : "}");
     }
 
     @Override
@@ -277,9 +292,9 @@ public final class Criteria {
         return Objects.hash(syntax, tags);
     }
 
-    /** Returns the criteria in Solr's syntax, as they are sent for a filter. */
+    /** Returns the criteria in Solr's syntax, with their tags. */
     @Override
     public String toString() {
-        return LocalParams.around(syntax).addList("tag", tags).toString();
+        return filterSyntax();
     }
 }

@@ -1,5 +1,9 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.options.Values;
+import io.taiyo.internal.syntax.LuceneSyntax;
 import java.util.regex.Pattern;
 import org.springframework.util.StringUtils;
 
@@ -25,8 +29,8 @@ public final class DisMaxQueryParser extends AbstractDisMaxQueryParser<DisMaxQue
 
     /** Searches for the query. An operator that lacks an operand counts as a word, and {@code *:*} matches all. */
     public static DisMaxQueryParser of(String query) {
-        if (Checks.present("query", query).strip().equals(Syntax.ALL)) {
-            return of("").alternateQuery(Syntax.ALL);
+        if (Arguments.present("query", query).strip().equals(LuceneSyntax.ALL)) {
+            return of("").alternateQuery(LuceneSyntax.ALL);
         }
         return new DisMaxQueryParser(Params.EMPTY.set(QUERY, Values.wellFormed(query)));
     }

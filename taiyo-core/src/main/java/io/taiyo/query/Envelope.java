@@ -1,6 +1,8 @@
 package io.taiyo.query;
 
 import io.taiyo.document.GeoPoint;
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Values;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -16,10 +18,10 @@ public record Envelope(double minX, double maxX, double maxY, double minY) {
 
     /** Creates an envelope, refusing one whose top is below its bottom. */
     public Envelope {
-        Checks.finite("minX", minX);
-        Checks.finite("maxX", maxX);
-        Checks.require(
-                Checks.finite("maxY", maxY) >= Checks.finite("minY", minY),
+        Arguments.finite("minX", minX);
+        Arguments.finite("maxX", maxX);
+        Arguments.require(
+                Arguments.finite("maxY", maxY) >= Arguments.finite("minY", minY),
                 "maxY " + maxY + " is below minY " + minY + ". The order is minX, maxX, maxY, minY");
     }
 

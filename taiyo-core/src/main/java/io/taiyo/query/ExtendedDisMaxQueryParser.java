@@ -1,5 +1,9 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.options.Values;
+import io.taiyo.internal.syntax.Words;
 import java.util.List;
 
 /**
@@ -24,7 +28,7 @@ public final class ExtendedDisMaxQueryParser extends AbstractDisMaxQueryParser<E
     /** Searches in Lucene's syntax, which can read any field that {@link #userFields} allows. */
     public static ExtendedDisMaxQueryParser of(String query) {
         return new ExtendedDisMaxQueryParser(
-                Params.EMPTY.set(QUERY, Values.wellFormed(Checks.present("query", query))));
+                Params.EMPTY.set(QUERY, Values.wellFormed(Arguments.present("query", query))));
     }
 
     /**
@@ -32,7 +36,7 @@ public final class ExtendedDisMaxQueryParser extends AbstractDisMaxQueryParser<E
      * no text can exceed Solr's limit on clauses, only the first 512 words, divided by the number of fields, count.
      */
     public static ExtendedDisMaxQueryParser ofText(String text) {
-        return of(Checks.present("text", text)).with(WORDS_ONLY, true).with(USER_FIELDS, NO_FIELD);
+        return of(Arguments.present("text", text)).with(WORDS_ONLY, true).with(USER_FIELDS, NO_FIELD);
     }
 
     /** Sets whether each word is analysed by itself, which rules out synonyms of several words ({@code sow}). */
@@ -52,29 +56,29 @@ public final class ExtendedDisMaxQueryParser extends AbstractDisMaxQueryParser<E
 
     /** Adds a phrase field with a slop of its own ({@code pf}). */
     public ExtendedDisMaxQueryParser phraseFields(String field, double boost, int slop) {
-        String spec = Checks.boosted("phraseFields", field, boost)
-                .replace("^", "~" + Checks.notNegative("phraseFields slop", slop) + "^");
+        String spec = Arguments.boosted("phraseFields", field, boost)
+                .replace("^", "~" + Arguments.notNegative("phraseFields slop", slop) + "^");
         return plus(Params.LOCAL + "pf", List.of(spec));
     }
 
     /** Adds a field in which each pair of neighbouring words raises the score ({@code pf2}). */
     public ExtendedDisMaxQueryParser phraseFieldsBigram(String field, double boost) {
-        return plus(Params.LOCAL + "pf2", List.of(Checks.boosted("phraseFieldsBigram", field, boost)));
+        return plus(Params.LOCAL + "pf2", List.of(Arguments.boosted("phraseFieldsBigram", field, boost)));
     }
 
     /** Sets how far apart the words of a pair may be ({@code ps2}, default the phrase slop). */
     public ExtendedDisMaxQueryParser phraseSlopBigram(int slop) {
-        return withLocal("ps2", Checks.notNegative("phraseSlopBigram", slop));
+        return withLocal("ps2", Arguments.notNegative("phraseSlopBigram", slop));
     }
 
     /** Adds a field in which each three neighbouring words raise the score ({@code pf3}). */
     public ExtendedDisMaxQueryParser phraseFieldsTrigram(String field, double boost) {
-        return plus(Params.LOCAL + "pf3", List.of(Checks.boosted("phraseFieldsTrigram", field, boost)));
+        return plus(Params.LOCAL + "pf3", List.of(Arguments.boosted("phraseFieldsTrigram", field, boost)));
     }
 
     /** Sets how far apart three such words may be ({@code ps3}, default the phrase slop). */
     public ExtendedDisMaxQueryParser phraseSlopTrigram(int slop) {
-        return withLocal("ps3", Checks.notNegative("phraseSlopTrigram", slop));
+        return withLocal("ps3", Arguments.notNegative("phraseSlopTrigram", slop));
     }
 
     /** Sets whether the query analyzer removes stop words ({@code stopwords}, default true). */
@@ -84,15 +88,16 @@ public final class ExtendedDisMaxQueryParser extends AbstractDisMaxQueryParser<E
 
     /** Sets the fields that the query may name, with {@code *} and {@code -field} ({@code uf}): none, if none are given. */
     public ExtendedDisMaxQueryParser userFields(String... fields) {
-        Checks.require(!params.has(WORDS_ONLY), "userFields needs of(query): the text of ofText cannot name a field");
-        List<String> names = Checks.names("userFields", fields);
-        Checks.require(!names.contains("_query_"), "userFields must not allow _query_, which runs any parser");
+        Arguments.require(
+                !params.has(WORDS_ONLY), "userFields needs of(query): the text of ofText cannot name a field");
+        List<String> names = Arguments.names("userFields", fields);
+        Arguments.require(!names.contains("_query_"), "userFields must not allow _query_, which runs any parser");
         return with(USER_FIELDS, names.isEmpty() ? NO_FIELD : String.join(" ", names));
     }
 
     /** Adds functions whose values multiply the score ({@code boost}). */
     public ExtendedDisMaxQueryParser boost(String... functions) {
-        return plus(Params.LOCAL + "boost", Checks.notBlank("boost", functions));
+        return plus(Params.LOCAL + "boost", Arguments.notBlank("boost", functions));
     }
 
     @Override

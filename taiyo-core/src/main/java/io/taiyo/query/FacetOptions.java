@@ -1,5 +1,10 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.options.Values;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.LocalParams;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,19 +56,19 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
 
     /** Adds fields to count by value ({@code facet.field}). */
     public FacetOptions fields(String... fields) {
-        return addEach("facet.field", Checks.names("fields", fields));
+        return addEach("facet.field", Arguments.names("fields", fields));
     }
 
     /** Adds a field to count by value, with options of its own ({@code facet.field}). */
     public FacetOptions field(String field, UnaryOperator<FieldFacetOptions> options) {
-        return add("facet.field", Checks.names("field", field), options);
+        return add("facet.field", Arguments.names("field", field), options);
     }
 
     /** Adds queries in Solr's syntax to count, each under its own text ({@code facet.query}). */
     public FacetOptions queries(String... queries) {
         return plus(
                 FACETS,
-                Checks.notBlank("queries", queries).stream()
+                Arguments.notBlank("queries", queries).stream()
                         .map(query -> new Facet("facet.query", query, List.of(), FieldFacetOptions.EMPTY))
                         .toList());
     }
@@ -82,19 +87,19 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
     /** Adds a field to count in ranges, with options of its own. */
     public FacetOptions range(
             String field, Object start, Object end, Object gap, UnaryOperator<FieldFacetOptions> options) {
-        FacetOptions added = add(RANGE, Checks.names("range", field), options);
+        FacetOptions added = add(RANGE, Arguments.names("range", field), options);
         FacetOptions bounded =
                 added.rangeStart(field, start).rangeEnd(field, end).rangeGap(field, gap);
         long ranges = added.params.<Facet>all(FACETS).stream()
                 .filter(facet -> facet.parameter.equals(RANGE) && facet.subject.equals(field))
                 .count();
-        Checks.require(ranges == 1 || bounded.equals(added), conflict(field, "their bounds"));
+        Arguments.require(ranges == 1 || bounded.equals(added), conflict(field, "their bounds"));
         return bounded;
     }
 
     /** Adds fields to count in ranges, each of which needs a start, an end and a gap ({@code facet.range}). */
     public FacetOptions rangeField(String... fields) {
-        return addEach(RANGE, Checks.names("rangeField", fields));
+        return addEach(RANGE, Arguments.names("rangeField", fields));
     }
 
     /** Sets where the ranges of a field begin ({@code f.<field>.facet.range.start}). */
@@ -124,8 +129,8 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
 
     /** Adds one hierarchy of fields, with options of its own ({@code facet.pivot}). */
     public FacetOptions pivotFields(List<String> fields, UnaryOperator<FieldFacetOptions> options) {
-        Checks.require(!fields.isEmpty(), "pivotFields needs at least one field");
-        return add("facet.pivot", Checks.names("pivotFields", fields.toArray(String[]::new)), options);
+        Arguments.require(!fields.isEmpty(), "pivotFields needs at least one field");
+        return add("facet.pivot", Arguments.names("pivotFields", fields.toArray(String[]::new)), options);
     }
 
     /** Counts this many fields side by side, or all if negative ({@code facet.threads}). */
@@ -135,17 +140,17 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
 
     static String gap(String option, Object gap) {
         if (gap instanceof Duration duration) {
-            Checks.require(duration.toMillis() > 0, option + " must be at least a millisecond, but is " + gap);
+            Arguments.require(duration.toMillis() > 0, option + " must be at least a millisecond, but is " + gap);
             return "+" + duration.toMillis() + "MILLIS";
         }
         if (gap instanceof Number number) {
-            Checks.require(number.doubleValue() > 0, option + " must be above 0, but is " + gap);
+            Arguments.require(number.doubleValue() > 0, option + " must be above 0, but is " + gap);
         }
         return Values.data(option, gap);
     }
 
     private static String bound(String field, String name) {
-        return "f." + Checks.name("field", field) + ".facet.range." + name;
+        return "f." + Arguments.name("field", field) + ".facet.range." + name;
     }
 
     private FacetOptions addEach(String parameter, List<String> fields) {
@@ -157,7 +162,7 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
     }
 
     private FacetOptions add(String parameter, List<String> fields, UnaryOperator<FieldFacetOptions> configurer) {
-        FieldFacetOptions options = Checks.configured("facet", configurer, FieldFacetOptions.EMPTY);
+        FieldFacetOptions options = Arguments.configured("facet", configurer, FieldFacetOptions.EMPTY);
         Facet facet = new Facet(parameter, String.join(",", fields), fields, options);
         // The response has one entry for a name, so a later facet of that name takes the place of the earlier.
         List<Facet> facets = new ArrayList<>(params.all(FACETS));
@@ -171,23 +176,23 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
     }
 
     @Override
-    void write(Draft draft, QueryParser<?> parser) {
-        Checks.require(params.has(FACETS), "facet needs fields, queries, a range or pivotFields to count");
-        draft.set("facet", true);
-        draft.copy(params);
+    void write(PlanBuilder request, QueryParser<?> parser) {
+        Arguments.require(params.has(FACETS), "facet needs fields, queries, a range or pivotFields to count");
+        request.set("facet", true);
+        request.copy(params);
         checkExists(params);
         for (Facet facet : params.<Facet>all(FACETS)) {
             Params own = facet.options.params;
             List<String> excluded = own.all(FieldFacetOptions.EXCLUDED);
-            draft.excludedTags.addAll(excluded);
-            draft.add(
+            request.excludedTags.addAll(excluded);
+            request.add(
                     facet.parameter,
                     LocalParams.around(facet.subject).addLocalsOf(own).addList("ex", excluded));
             checkExists(own.orElse(params, Params::isPlain));
-            facet.fields.forEach(field -> writeSettings(draft, field, own));
+            facet.fields.forEach(field -> writeSettings(request, field, own));
             if (facet.parameter.equals(RANGE)) {
                 for (String name : List.of("Start", "End", "Gap")) {
-                    Checks.require(
+                    Arguments.require(
                             params.has(bound(facet.subject, name.toLowerCase(Locale.ROOT))),
                             "range" + name + " is missing for the range field '" + facet.subject + "'");
                 }
@@ -196,10 +201,10 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
     }
 
     // As local parameters these would be ignored when shards are merged.
-    private void writeSettings(Draft draft, String field, Params settings) {
+    private void writeSettings(PlanBuilder request, String field, Params settings) {
         settings.forEach("", (name, values) -> {
             for (Facet other : params.<Facet>all(FACETS)) {
-                Checks.require(
+                Arguments.require(
                         !other.fields.contains(field)
                                 || !other.reads(name)
                                 || values.equals(other.options
@@ -208,7 +213,7 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
                                         .all(name)),
                         conflict(field, name));
             }
-            draft.setAll("f." + field + "." + name, values);
+            request.setAll("f." + field + "." + name, values);
         });
     }
 

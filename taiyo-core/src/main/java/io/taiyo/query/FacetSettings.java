@@ -1,5 +1,7 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -90,17 +92,17 @@ public abstract class FacetSettings<S extends FacetSettings<S>> extends Options<
 
     /** Sets how many buckets to return, or -1 for all ({@code facet.limit}, default 100). */
     public S limit(int limit) {
-        return with("facet.limit", Checks.atLeast("limit", limit, -1));
+        return with("facet.limit", Arguments.atLeast("limit", limit, -1));
     }
 
     /** Sets how many buckets to skip ({@code facet.offset}). */
     public S offset(int offset) {
-        return with("facet.offset", Checks.notNegative("offset", offset));
+        return with("facet.offset", Arguments.notNegative("offset", offset));
     }
 
     /** Leaves out buckets with a lower count ({@code facet.mincount}, default 0). */
     public S minCount(int count) {
-        return with("facet.mincount", Checks.notNegative("minCount", count));
+        return with("facet.mincount", Arguments.notNegative("minCount", count));
     }
 
     /** Also counts the hits that have no value ({@code facet.missing}). */
@@ -115,7 +117,7 @@ public abstract class FacetSettings<S extends FacetSettings<S>> extends Options<
 
     /** Caches only terms in at least this many documents, under {@code ENUM} ({@code facet.enum.cache.minDf}). */
     public S enumCacheMinDf(int count) {
-        return with("facet.enum.cache.minDf", Checks.notNegative("enumCacheMinDf", count));
+        return with("facet.enum.cache.minDf", Arguments.notNegative("enumCacheMinDf", count));
     }
 
     /** Counts no further than 1 on each shard ({@code facet.exists}). Solr refuses it for a number field. */
@@ -133,12 +135,12 @@ public abstract class FacetSettings<S extends FacetSettings<S>> extends Options<
 
     /** Asks each shard for this many more buckets ({@code facet.overrequest.count}, default 10). */
     public S overrequestCount(int count) {
-        return with("facet.overrequest.count", Checks.notNegative("overrequestCount", count));
+        return with("facet.overrequest.count", Arguments.notNegative("overrequestCount", count));
     }
 
     /** Asks each shard for this many times the buckets ({@code facet.overrequest.ratio}, default 1.5). */
     public S overrequestRatio(double ratio) {
-        return with("facet.overrequest.ratio", Checks.notNegative("overrequestRatio", ratio));
+        return with("facet.overrequest.ratio", Arguments.notNegative("overrequestRatio", ratio));
     }
 
     /** Cuts the last range short at the end, instead of rounding the end up ({@code facet.range.hardend}). */
@@ -158,11 +160,11 @@ public abstract class FacetSettings<S extends FacetSettings<S>> extends Options<
 
     /** Leaves out pivot buckets with a lower count ({@code facet.pivot.mincount}, default 1). */
     public S pivotMinCount(int count) {
-        return with("facet.pivot.mincount", Checks.notNegative("pivotMinCount", count));
+        return with("facet.pivot.mincount", Arguments.notNegative("pivotMinCount", count));
     }
 
     static void checkExists(Params settings) {
-        Checks.require(
+        Arguments.require(
                 !settings.get("facet.exists", Boolean.class, false)
                         || settings.get("facet.method", Method.class, Method.ENUM) == Method.ENUM,
                 "exists works only with the facet method ENUM");

@@ -1,5 +1,8 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+
 /** The options of one facet, which take the place of those for all fields. */
 public final class FieldFacetOptions extends FacetSettings<FieldFacetOptions> {
 
@@ -13,12 +16,12 @@ public final class FieldFacetOptions extends FacetSettings<FieldFacetOptions> {
 
     /** Sets the name of the facet in the response ({@code key}, default the field's). */
     public FieldFacetOptions key(String key) {
-        return withLocal("key", Checks.notBlank("key", key));
+        return withLocal("key", Arguments.notBlank("key", key));
     }
 
     /** Counts as if the filters with these tags were absent, for multi-select ({@code ex}). */
     public FieldFacetOptions excludeTags(String... tags) {
-        return plus(EXCLUDED, Checks.names("excludeTags", tags));
+        return plus(EXCLUDED, Arguments.names("excludeTags", tags));
     }
 
     @Override

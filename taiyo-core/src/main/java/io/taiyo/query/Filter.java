@@ -1,5 +1,7 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.plan.PlanBuilder;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -13,7 +15,7 @@ sealed interface Filter {
      *
      * @param around the filters beside this one, from which a vector search picks its pre-filters
      */
-    String clause(Draft draft, List<Filter> around);
+    String clause(PlanBuilder request, List<Filter> around);
 
     List<String> tags();
 
@@ -26,11 +28,11 @@ sealed interface Filter {
     }
 
     static Filter of(Criteria criteria) {
-        return new OfCriteria(Checks.present("filter", criteria));
+        return new OfCriteria(Arguments.present("filter", criteria));
     }
 
     static Filter of(QueryParser<?> parser) {
-        Checks.present("filter", parser).checkServesAsFilter();
+        Arguments.present("filter", parser).checkServesAsFilter();
         return new OfParser(parser);
     }
 
@@ -43,8 +45,8 @@ sealed interface Filter {
     record OfCriteria(Criteria criteria) implements Filter {
 
         @Override
-        public String clause(Draft draft, List<Filter> around) {
-            return criteria.toString();
+        public String clause(PlanBuilder request, List<Filter> around) {
+            return criteria.filterSyntax();
         }
 
         @Override
@@ -54,17 +56,17 @@ sealed interface Filter {
 
         @Override
         public String toString() {
-            return criteria.toString();
+            return criteria.filterSyntax();
         }
     }
 
     record OfParser(QueryParser<?> parser) implements Filter {
 
         @Override
-        public String clause(Draft draft, List<Filter> around) {
+        public String clause(PlanBuilder request, List<Filter> around) {
             List<Filter> others =
                     around.stream().filter(filter -> !equals(filter)).toList();
-            return parser.nested(draft, others).addList("tag", tags()).toString();
+            return parser.nested(request, others).addList("tag", tags()).toString();
         }
 
         @Override

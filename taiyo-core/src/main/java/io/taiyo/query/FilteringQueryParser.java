@@ -1,5 +1,8 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.PlanBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,18 +23,18 @@ public abstract class FilteringQueryParser<P extends FilteringQueryParser<P>> ex
 
     /** Sets a query in Lucene's syntax that the hits must also match ({@code q}, default all documents). */
     public P query(String syntax) {
-        return with(QUERY, Criteria.raw(Checks.notBlank("query", syntax)));
+        return with(QUERY, Criteria.raw(Arguments.notBlank("query", syntax)));
     }
 
     @Override
-    void writeQuery(Draft draft) {
-        String query = params.get(QUERY, Criteria.class, Criteria.all()).toString();
-        String own = clause(draft, List.of()).addList("tag", params.all(TAGS)).toString();
+    void writeQuery(PlanBuilder request) {
+        String query = params.get(QUERY, Criteria.class, Criteria.all()).filterSyntax();
+        String own = clause(request, List.of()).addList("tag", params.all(TAGS)).toString();
         // Only the main query has a score.
-        draft.set("q", isRanked() ? own : query);
-        draft.set("defType", "lucene");
+        request.set("q", isRanked() ? own : query);
+        request.set("defType", "lucene");
         if (!isRanked() || params.has(QUERY)) {
-            draft.add("fq", isRanked() ? query : own);
+            request.add("fq", isRanked() ? query : own);
         }
     }
 
@@ -52,16 +55,16 @@ public abstract class FilteringQueryParser<P extends FilteringQueryParser<P>> ex
 
     @Override
     void checkServesAsFilter() {
-        Checks.require(
+        Arguments.require(
                 !isRanked(),
                 "score has no effect in a filter. Search with this parser, or rerank with it, or leave score out");
     }
 
     @Override
     @Nullable
-    String highlightQuery(Draft draft, List<String> fields) {
+    String highlightQuery(PlanBuilder request, List<String> fields) {
         return isRanked() && params.has(QUERY)
-                ? params.get(QUERY, Criteria.class).toString()
+                ? params.get(QUERY, Criteria.class).filterSyntax()
                 : null;
     }
 

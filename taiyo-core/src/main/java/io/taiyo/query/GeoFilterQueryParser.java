@@ -1,6 +1,11 @@
 package io.taiyo.query;
 
 import io.taiyo.document.GeoPoint;
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.options.Values;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.LocalParams;
 import java.util.List;
 
 /**
@@ -52,9 +57,9 @@ public final class GeoFilterQueryParser extends FilteringQueryParser<GeoFilterQu
     /** Matches the points of the field that lie within the distance of the centre. */
     public static GeoFilterQueryParser of(String field, GeoPoint center, double distanceKm) {
         return new GeoFilterQueryParser(Params.EMPTY)
-                .withLocal("sfield", Checks.name("field", field))
-                .withLocal("pt", Checks.present("center", center))
-                .withLocal("d", Checks.notNegative("distance", distanceKm));
+                .withLocal("sfield", Arguments.name("field", field))
+                .withLocal("pt", Arguments.present("center", center))
+                .withLocal("d", Arguments.notNegative("distance", distanceKm));
     }
 
     /** Sets the shape to match (default the circle). */
@@ -88,31 +93,32 @@ public final class GeoFilterQueryParser extends FilteringQueryParser<GeoFilterQu
     }
 
     @Override
-    LocalParams clause(Draft draft, List<Filter> around) {
-        Checks.require(
+    LocalParams clause(PlanBuilder request, List<Filter> around) {
+        Arguments.require(
                 isRanked() || params.get(Params.LOCAL + "filter", Boolean.class, true),
                 "filter(false) needs a score: without one Solr filters all the same");
         return new LocalParams(name(), "").addLocalsOf(params).add("sphere_radius", EARTH_RADIUS_KM);
     }
 
     @Override
-    void decorate(Draft draft) {
+    void decorate(PlanBuilder request) {
         // A bare geodist() reads these two, so the parser that asked for distances must be the one to set them.
-        if (params.has(DISTANCE) || !draft.params.containsKey("pt")) {
-            draft.setAll("sfield", params.all(Params.LOCAL + "sfield"));
-            draft.setAll("pt", params.all(Params.LOCAL + "pt"));
+        if (params.has(DISTANCE) || !request.params.containsKey("pt")) {
+            request.setAll("sfield", params.all(Params.LOCAL + "sfield"));
+            request.setAll("pt", params.all(Params.LOCAL + "pt"));
         }
         if (params.has(DISTANCE)) {
-            Checks.require(draft.computedFields.isEmpty(), "Only one geo filter of a search can include its distance");
-            draft.computedFields.add("_distance_:geodist()");
+            Arguments.require(
+                    request.computedFields.isEmpty(), "Only one geo filter of a search can include its distance");
+            request.computedFields.add("_distance_:geodist()");
         }
         if (params.has(NEAREST_FIRST)) {
-            String sort = draft.params.getFirst("sort");
-            draft.nearestFirst = "geodist() asc";
-            draft.set("sort", sort == null ? draft.nearestFirst : draft.nearestFirst + "," + sort);
+            String sort = request.params.getFirst("sort");
+            request.nearestFirst = "geodist() asc";
+            request.set("sort", sort == null ? request.nearestFirst : request.nearestFirst + "," + sort);
         } else if (scoresFarthestHighest()) {
-            draft.nearestFirst = "score asc";
-            draft.setIfAbsent("sort", draft.nearestFirst);
+            request.nearestFirst = "score asc";
+            request.setIfAbsent("sort", request.nearestFirst);
         }
     }
 

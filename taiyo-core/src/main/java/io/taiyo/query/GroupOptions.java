@@ -1,5 +1,9 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.PlanBuilder;
+
 /**
  * How to group the hits ({@code group}). The search's {@code start} and {@code rows} then count groups.
  *
@@ -25,37 +29,37 @@ public final class GroupOptions extends Options<GroupOptions> {
 
     /** Adds single-valued fields, each of which gives a grouping by its values ({@code group.field}). */
     public GroupOptions by(String... fields) {
-        return plus("group.field", Checks.names("by", fields));
+        return plus("group.field", Arguments.names("by", fields));
     }
 
     /** Adds functions, each of which gives a grouping by its values, on one shard only ({@code group.func}). */
     public GroupOptions func(String... functions) {
-        return plus("group.func", Checks.notBlank("func", functions));
+        return plus("group.func", Arguments.notBlank("func", functions));
     }
 
     /** Adds queries in Solr's syntax, each of which gives one group under its own text ({@code group.query}). */
     public GroupOptions query(String... queries) {
-        return plus("group.query", Checks.notBlank("query", queries));
+        return plus("group.query", Arguments.notBlank("query", queries));
     }
 
     /** Adds criteria that give one group under their {@code toString()} ({@code group.query}). */
     public GroupOptions query(Criteria criteria) {
-        return query(criteria.toString());
+        return query(criteria.filterSyntax());
     }
 
     /** Sets how many hits each group returns, or -1 for all ({@code group.limit}, default 1). */
     public GroupOptions limit(int limit) {
-        return with("group.limit", Checks.atLeast("limit", limit, -1));
+        return with("group.limit", Arguments.atLeast("limit", limit, -1));
     }
 
     /** Sets how many hits of each group to skip ({@code group.offset}). */
     public GroupOptions offset(int offset) {
-        return with("group.offset", Checks.notNegative("offset", offset));
+        return with("group.offset", Arguments.notNegative("offset", offset));
     }
 
     /** Sets the order within a group ({@code group.sort}, default the search's). */
     public GroupOptions sort(String sort) {
-        return with("group.sort", Checks.notBlank("sort", sort));
+        return with("group.sort", Arguments.notBlank("sort", sort));
     }
 
     /** Sets the shape of the result ({@code group.format}). */
@@ -85,19 +89,19 @@ public final class GroupOptions extends Options<GroupOptions> {
 
     /** Caches this percentage of the index between the two passes of grouping ({@code group.cache.percent}). */
     public GroupOptions cachePercent(int percent) {
-        return with("group.cache.percent", Checks.percent("cachePercent", percent));
+        return with("group.cache.percent", Arguments.percent("cachePercent", percent));
     }
 
     @Override
-    void write(Draft draft, QueryParser<?> parser) {
-        Checks.require(
+    void write(PlanBuilder request, QueryParser<?> parser) {
+        Arguments.require(
                 params.has("group.field") || params.has("group.func") || params.has("group.query"),
                 "group needs by, func or query");
-        draft.set("group", true);
-        draft.copy(params);
+        request.set("group", true);
+        request.copy(params);
         if (params.has("group.field")) {
             // Unless it has facets to count, Solr takes a group's hits only from the shards that ranked the group.
-            draft.setIfAbsent("facet", true);
+            request.setIfAbsent("facet", true);
         }
     }
 

@@ -1,5 +1,10 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Highlighter;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.Words;
 import java.util.List;
 
 /**
@@ -68,27 +73,29 @@ public final class HighlightOptions extends Options<HighlightOptions> {
 
     /** Sets the highlighter ({@code hl.method}). */
     public HighlightOptions method(Method method) {
-        return with("hl.method", method);
+        return with(
+                "hl.method",
+                Highlighter.valueOf(Arguments.present("method", method).name()));
     }
 
     /** Adds stored fields, or patterns with {@code *}, to take snippets from ({@code hl.fl}, default the query fields). */
     public HighlightOptions fields(String... fields) {
-        return plus("hl.fl", Checks.names("fields", fields));
+        return plus("hl.fl", Arguments.names("fields", fields));
     }
 
     /** Marks the matches of this query, in Solr's syntax, instead of the search's ({@code hl.q}). */
     public HighlightOptions query(String syntax) {
-        return copy(params.without(TEXT).set("hl.q", Checks.notBlank("query", syntax)));
+        return copy(params.without(TEXT).set("hl.q", Arguments.notBlank("query", syntax)));
     }
 
     /** Marks the words of this text, none of which is syntax, instead of the search's matches ({@code hl.q}). */
     public HighlightOptions text(String text) {
-        return copy(params.without("hl.q").set(TEXT, Checks.present("text", text)));
+        return copy(params.without("hl.q").set(TEXT, Arguments.present("text", text)));
     }
 
     /** Sets the parser that reads {@link #query} ({@code hl.qparser}, default the search's). */
     public HighlightOptions queryParser(String name) {
-        return with("hl.qparser", Checks.name("queryParser", name));
+        return with("hl.qparser", Arguments.name("queryParser", name));
     }
 
     /** Marks a word only in the field where the query looked for it ({@code hl.requireFieldMatch}). */
@@ -98,7 +105,7 @@ public final class HighlightOptions extends Options<HighlightOptions> {
 
     /** Adds fields, or patterns with {@code *}, whose query words are marked ({@code hl.queryFieldPattern}). */
     public HighlightOptions queryFieldPattern(String... patterns) {
-        return plus("hl.queryFieldPattern", Checks.names("queryFieldPattern", patterns));
+        return plus("hl.queryFieldPattern", Arguments.names("queryFieldPattern", patterns));
     }
 
     /** Marks the words of a phrase only where they form it ({@code hl.usePhraseHighlighter}, default true). */
@@ -113,17 +120,17 @@ public final class HighlightOptions extends Options<HighlightOptions> {
 
     /** Sets how many snippets each field returns ({@code hl.snippets}, default 1). */
     public HighlightOptions snippetsPerField(int count) {
-        return with("hl.snippets", Checks.positive("snippetsPerField", count));
+        return with("hl.snippets", Arguments.positive("snippetsPerField", count));
     }
 
     /** Sets the rough length of a snippet, or 0 for the whole value ({@code hl.fragsize}). */
     public HighlightOptions fragmentSize(int characters) {
-        return with("hl.fragsize", Checks.notNegative("fragmentSize", characters));
+        return with("hl.fragsize", Arguments.notNegative("fragmentSize", characters));
     }
 
     /** Sets how far into a field to look ({@code hl.maxAnalyzedChars}, default 51,200). */
     public HighlightOptions maxAnalyzedChars(int characters) {
-        return with("hl.maxAnalyzedChars", Checks.positive("maxAnalyzedChars", characters));
+        return with("hl.maxAnalyzedChars", Arguments.positive("maxAnalyzedChars", characters));
     }
 
     /** Sets the markup before a match ({@code hl.tag.pre}, default {@code <em>}). */
@@ -143,7 +150,7 @@ public final class HighlightOptions extends Options<HighlightOptions> {
 
     /** Unified: sets where in a snippet the first match lies, from 0 to 1 ({@code hl.fragAlignRatio}). */
     public HighlightOptions fragAlignRatio(double ratio) {
-        return with("hl.fragAlignRatio", Checks.between("fragAlignRatio", ratio, 0, 1));
+        return with("hl.fragAlignRatio", Arguments.between("fragAlignRatio", ratio, 0, 1));
     }
 
     /** Unified: takes the fragment size as a minimum, not a target ({@code hl.fragsizeIsMinimum}, default true). */
@@ -163,32 +170,32 @@ public final class HighlightOptions extends Options<HighlightOptions> {
 
     /** Unified: sets how much repeated matches count in choosing snippets ({@code hl.score.k1}, default 1.2). */
     public HighlightOptions scoreK1(double k1) {
-        return with("hl.score.k1", Checks.notNegative("scoreK1", k1));
+        return with("hl.score.k1", Arguments.notNegative("scoreK1", k1));
     }
 
     /** Unified: sets how much length counts in choosing snippets ({@code hl.score.b}, default 0.75). */
     public HighlightOptions scoreB(double b) {
-        return with("hl.score.b", Checks.between("scoreB", b, 0, 1));
+        return with("hl.score.b", Arguments.between("scoreB", b, 0, 1));
     }
 
     /** Unified: sets the typical length of a snippet ({@code hl.score.pivot}, default 87). */
     public HighlightOptions scorePivot(double characters) {
-        return with("hl.score.pivot", Checks.notNegative("scorePivot", characters));
+        return with("hl.score.pivot", Arguments.notNegative("scorePivot", characters));
     }
 
     /** Sets the language whose rules break the text ({@code hl.bs.language}). */
     public HighlightOptions bsLanguage(String language) {
-        return with("hl.bs.language", Checks.notBlank("bsLanguage", language));
+        return with("hl.bs.language", Arguments.notBlank("bsLanguage", language));
     }
 
     /** Sets the country whose rules break the text ({@code hl.bs.country}). */
     public HighlightOptions bsCountry(String country) {
-        return with("hl.bs.country", Checks.notBlank("bsCountry", country));
+        return with("hl.bs.country", Arguments.notBlank("bsCountry", country));
     }
 
     /** Unified: sets the variant of the locale that breaks the text ({@code hl.bs.variant}). */
     public HighlightOptions bsVariant(String variant) {
-        return with("hl.bs.variant", Checks.notBlank("bsVariant", variant));
+        return with("hl.bs.variant", Arguments.notBlank("bsVariant", variant));
     }
 
     /** Sets where a snippet may begin and end ({@code hl.bs.type}). */
@@ -213,22 +220,22 @@ public final class HighlightOptions extends Options<HighlightOptions> {
 
     /** Original: sets how many values of a field to look at ({@code hl.maxMultiValuedToExamine}). */
     public HighlightOptions maxMultivaluedToExamine(int count) {
-        return with("hl.maxMultiValuedToExamine", Checks.notNegative("maxMultivaluedToExamine", count));
+        return with("hl.maxMultiValuedToExamine", Arguments.notNegative("maxMultivaluedToExamine", count));
     }
 
     /** Original: sets how many matching values of a field to stop at ({@code hl.maxMultiValuedToMatch}). */
     public HighlightOptions maxMultivaluedToMatch(int count) {
-        return with("hl.maxMultiValuedToMatch", Checks.notNegative("maxMultivaluedToMatch", count));
+        return with("hl.maxMultiValuedToMatch", Arguments.notNegative("maxMultivaluedToMatch", count));
     }
 
     /** Original: sets the field to return where there is no match ({@code hl.alternateField}). */
     public HighlightOptions alternateField(String field) {
-        return with("hl.alternateField", Checks.name("alternateField", field));
+        return with("hl.alternateField", Arguments.name("alternateField", field));
     }
 
     /** Original: sets how much of the alternate field to return ({@code hl.maxAlternateFieldLength}). */
     public HighlightOptions maxAlternateFieldLength(int characters) {
-        return with("hl.maxAlternateFieldLength", Checks.notNegative("maxAlternateFieldLength", characters));
+        return with("hl.maxAlternateFieldLength", Arguments.notNegative("maxAlternateFieldLength", characters));
     }
 
     /** Original: marks matches in the alternate field ({@code hl.highlightAlternate}, default true). */
@@ -238,7 +245,7 @@ public final class HighlightOptions extends Options<HighlightOptions> {
 
     /** Original: selects a formatter by its name in solrconfig ({@code hl.formatter}). */
     public HighlightOptions formatter(String name) {
-        return with("hl.formatter", Checks.notBlank("formatter", name));
+        return with("hl.formatter", Arguments.notBlank("formatter", name));
     }
 
     /** Original: sets the markup before a match ({@code hl.simple.pre}, default the tag before). */
@@ -253,22 +260,22 @@ public final class HighlightOptions extends Options<HighlightOptions> {
 
     /** Original: selects a fragmenter by its name in solrconfig ({@code hl.fragmenter}). */
     public HighlightOptions fragmenter(String name) {
-        return with("hl.fragmenter", Checks.notBlank("fragmenter", name));
+        return with("hl.fragmenter", Arguments.notBlank("fragmenter", name));
     }
 
     /** Original: sets how far the regex fragmenter may stray from the size ({@code hl.regex.slop}). */
     public HighlightOptions regexSlop(double slop) {
-        return with("hl.regex.slop", Checks.notNegative("regexSlop", slop));
+        return with("hl.regex.slop", Arguments.notNegative("regexSlop", slop));
     }
 
     /** Original: sets what the regex fragmenter takes for a snippet ({@code hl.regex.pattern}). */
     public HighlightOptions regexPattern(String regex) {
-        return with("hl.regex.pattern", Checks.notBlank("regexPattern", regex));
+        return with("hl.regex.pattern", Arguments.notBlank("regexPattern", regex));
     }
 
     /** Original: sets how far the regex fragmenter looks ({@code hl.regex.maxAnalyzedChars}). */
     public HighlightOptions regexMaxAnalyzedChars(int characters) {
-        return with("hl.regex.maxAnalyzedChars", Checks.positive("regexMaxAnalyzedChars", characters));
+        return with("hl.regex.maxAnalyzedChars", Arguments.positive("regexMaxAnalyzedChars", characters));
     }
 
     /** Original: returns every value of a field, in order ({@code hl.preserveMulti}). */
@@ -283,22 +290,22 @@ public final class HighlightOptions extends Options<HighlightOptions> {
 
     /** Fast vector: selects a fragment list builder by its name in solrconfig ({@code hl.fragListBuilder}). */
     public HighlightOptions fragListBuilder(String name) {
-        return with("hl.fragListBuilder", Checks.notBlank("fragListBuilder", name));
+        return with("hl.fragListBuilder", Arguments.notBlank("fragListBuilder", name));
     }
 
     /** Fast vector: selects a fragments builder by its name in solrconfig ({@code hl.fragmentsBuilder}). */
     public HighlightOptions fragmentsBuilder(String name) {
-        return with("hl.fragmentsBuilder", Checks.notBlank("fragmentsBuilder", name));
+        return with("hl.fragmentsBuilder", Arguments.notBlank("fragmentsBuilder", name));
     }
 
     /** Fast vector: selects a boundary scanner by its name in solrconfig ({@code hl.boundaryScanner}). */
     public HighlightOptions boundaryScanner(String name) {
-        return with("hl.boundaryScanner", Checks.notBlank("boundaryScanner", name));
+        return with("hl.boundaryScanner", Arguments.notBlank("boundaryScanner", name));
     }
 
     /** Fast vector: sets how many phrases to look at ({@code hl.phraseLimit}). */
     public HighlightOptions phraseLimit(int count) {
-        return with("hl.phraseLimit", Checks.positive("phraseLimit", count));
+        return with("hl.phraseLimit", Arguments.positive("phraseLimit", count));
     }
 
     /** Fast vector: sets what stands between the values of a field ({@code hl.multiValuedSeparatorChar}). */
@@ -308,43 +315,44 @@ public final class HighlightOptions extends Options<HighlightOptions> {
 
     /** Sets how the text around the tags is written ({@code hl.encoder}, default HTML). */
     public HighlightOptions encoder(Encoder encoder) {
-        return with("hl.encoder", Checks.present("encoder", encoder) == Encoder.HTML ? "html" : "");
+        return with("hl.encoder", Arguments.present("encoder", encoder) == Encoder.HTML ? "html" : "");
     }
 
     @Override
-    void write(Draft draft, QueryParser<?> parser) {
-        Method method = Highlighters.choose(params);
-        draft.set("hl", true);
-        draft.set("hl.method", method);
-        draft.set("hl.encoder", "html");
-        if (method == Method.UNIFIED) {
+    void write(PlanBuilder request, QueryParser<?> parser) {
+        Highlighter method = Highlighter.choose(params);
+        request.set("hl", true);
+        request.set("hl.method", method);
+        request.set("hl.encoder", "html");
+        if (method == Highlighter.UNIFIED) {
             // Left on, it marks nothing when the query also has a required clause on another field.
-            draft.set("hl.weightMatches", false);
+            request.set("hl.weightMatches", false);
         }
-        draft.copy(params);
+        request.copy(params);
         // The original highlighter, to which the fast one may fall back, reads only the simple tags.
-        params.all("hl.tag.pre").forEach(tag -> draft.setIfAbsent("hl.simple.pre", tag));
-        params.all("hl.tag.post").forEach(tag -> draft.setIfAbsent("hl.simple.post", tag));
+        params.all("hl.tag.pre").forEach(tag -> request.setIfAbsent("hl.simple.pre", tag));
+        params.all("hl.tag.post").forEach(tag -> request.setIfAbsent("hl.simple.post", tag));
         if (params.has("hl.regex.slop") || params.has("hl.regex.pattern") || params.has("hl.regex.maxAnalyzedChars")) {
-            draft.setIfAbsent("hl.fragmenter", "regex");
+            request.setIfAbsent("hl.fragmenter", "regex");
         }
         if (params.has("hl.bs.separator")) {
-            draft.setIfAbsent("hl.bs.type", BreakType.SEPARATOR.name());
+            request.setIfAbsent("hl.bs.type", BreakType.SEPARATOR.name());
         }
-        Checks.require(
-                params.has("hl.bs.separator") == BreakType.SEPARATOR.name().equals(draft.params.getFirst("hl.bs.type")),
+        Arguments.require(
+                params.has("hl.bs.separator")
+                        == BreakType.SEPARATOR.name().equals(request.params.getFirst("hl.bs.type")),
                 "bsSeparator and bsType SEPARATOR need each other");
         if (params.has("hl.q")) {
             // Solr would read it with the search's parser, to which a field's name may be only a word.
-            draft.setIfAbsent("hl.qparser", "lucene");
+            request.setIfAbsent("hl.qparser", "lucene");
         } else if (!parser.params.has(Params.CUSTOM + "hl.q")) {
             List<String> fields = params.all("hl.fl");
             String query = params.has(TEXT)
                     ? Words.clause(params.get(TEXT, String.class), fields)
-                    : parser.highlightQuery(draft, fields);
+                    : parser.highlightQuery(request, fields);
             if (query != null) {
-                draft.set("hl.q", query);
-                draft.set("hl.qparser", "lucene");
+                request.set("hl.q", query);
+                request.set("hl.qparser", "lucene");
             }
         }
     }

@@ -1,7 +1,12 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
 import io.taiyo.internal.plan.Fusion;
 import io.taiyo.internal.plan.Plan;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.LocalParams;
+import io.taiyo.internal.syntax.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -46,11 +51,11 @@ public final class HybridQueryParser extends QueryParser<HybridQueryParser> {
         List<QueryParser<?>> legs = new ArrayList<>();
         legs.add(first);
         legs.addAll(Arrays.asList(others));
-        Checks.require(legs.size() >= 2, "HybridQueryParser needs at least two parsers");
+        Arguments.require(legs.size() >= 2, "HybridQueryParser needs at least two parsers");
         Params shared = Params.EMPTY;
         for (QueryParser<?> leg : legs) {
-            Checks.require(
-                    !Checks.present("Each leg", leg).params.has(GROUP),
+            Arguments.require(
+                    !Arguments.present("Each leg", leg).params.has(GROUP),
                     "A leg of a HybridQueryParser must not use group, which gives no single ranking");
             shared = withComponentsOf(leg, shared);
         }
@@ -61,7 +66,7 @@ public final class HybridQueryParser extends QueryParser<HybridQueryParser> {
         Params all = earlier.orElse(leg.params, key -> key.startsWith(COMPONENT));
         leg.params.forEach(
                 COMPONENT,
-                (name, values) -> Checks.require(
+                (name, values) -> Arguments.require(
                         values.equals(all.all(COMPONENT + name)),
                         "Two legs set " + name + " differently. Set it once, on the HybridQueryParser"));
         return all;
@@ -69,23 +74,23 @@ public final class HybridQueryParser extends QueryParser<HybridQueryParser> {
 
     /** Sets the rank constant (default 60). The lower it is, the more the first ranks of each leg count. */
     public HybridQueryParser k(int k) {
-        return with(K, Checks.notNegative("k", k));
+        return with(K, Arguments.notNegative("k", k));
     }
 
     /** Sets how much each leg counts, in their order (default 1 each). */
     public HybridQueryParser weights(double... weights) {
         int legs = params.all(LEGS).size();
-        Checks.require(weights.length == legs, "weights needs " + legs + " values, but has " + weights.length);
+        Arguments.require(weights.length == legs, "weights needs " + legs + " values, but has " + weights.length);
         return withAll(
                 WEIGHTS,
                 Arrays.stream(weights)
-                        .mapToObj(weight -> Checks.notNegative("weights", weight))
+                        .mapToObj(weight -> Arguments.notNegative("weights", weight))
                         .toList());
     }
 
     /** Sets how many documents each leg ranks (default 100), which is also its {@code topK} unless that is set. */
     public HybridQueryParser window(int window) {
-        return with(WINDOW, Checks.positive("window", window));
+        return with(WINDOW, Arguments.positive("window", window));
     }
 
     /** Returns the legs as they run: with this parser's filters and common options, and the window as their rows. */
@@ -116,22 +121,22 @@ public final class HybridQueryParser extends QueryParser<HybridQueryParser> {
     }
 
     @Override
-    Plan plan(Draft draft, boolean components) {
-        draft.copy(params);
-        Plans.decorate(this, draft);
-        refuse("sort", draft.params.containsKey("sort") || params.has(Params.CUSTOM + "sort"));
+    Plan writePlan(PlanBuilder request) {
+        request.copy(params);
+        Plans.decorate(this, request);
+        refuse("sort", request.params.containsKey("sort") || params.has(Params.CUSTOM + "sort"));
         refuse("group", params.has(GROUP));
         refuse("collapse", params.has(COLLAPSE));
         refuse("rerank", params.has(RERANK));
         refuse("expand", params.has(COMPONENT + "expand"));
-        Checks.require(
+        Arguments.require(
                 !params.has("queryUUID"), "queryUuid names one request, so set it on the legs of a HybridQueryParser");
-        Draft summary = draft.sibling();
-        if (components) {
+        PlanBuilder summary = request.sibling();
+        if (request.hasComponents()) {
             params.forEach(
                     COMPONENT,
                     (name, values) -> ((Options<?>) values.get(0))
-                            .write(SUMMARIES.contains(COMPONENT + name) ? summary : draft, this));
+                            .write(SUMMARIES.contains(COMPONENT + name) ? summary : request, this));
         }
         Map<String, List<Plan>> widened = new LinkedHashMap<>();
         for (String tag : summary.excludedTags) {
@@ -139,19 +144,17 @@ public final class HybridQueryParser extends QueryParser<HybridQueryParser> {
                     .flatMap(parser -> parser.filters().stream())
                     .anyMatch(filter -> filter.tags().contains(tag));
             if (inUse) {
-                widened.put(tag, plans(draft, tag));
+                widened.put(tag, plans(request, tag));
             }
         }
-        List<Plan> legs = plans(draft, null);
+        List<Plan> legs = plans(request, null);
         List<Double> weights = params.has(WEIGHTS) ? params.all(WEIGHTS) : Collections.nCopies(legs.size(), 1.0);
         int k = params.get(K, Integer.class, DEFAULT_K);
-        return Plans.finish(this, draft, new Fusion(k, weights, legs, widened, summary.params));
+        return Plans.finish(this, request, new Fusion(k, weights, legs, widened, summary.params));
     }
 
-    private List<Plan> plans(Draft draft, @Nullable String leftOut) {
-        return legs(leftOut).stream()
-                .map(leg -> leg.plan(draft.sibling(), false))
-                .toList();
+    private List<Plan> plans(PlanBuilder request, @Nullable String leftOut) {
+        return legs(leftOut).stream().map(leg -> leg.plan(request.sibling())).toList();
     }
 
     private static List<Filter> without(String tag, List<Filter> filters) {
@@ -159,7 +162,7 @@ public final class HybridQueryParser extends QueryParser<HybridQueryParser> {
     }
 
     private static void refuse(String option, boolean used) {
-        Checks.require(!used, option + " cannot be used on a HybridQueryParser, whose order is that of the fusion");
+        Arguments.require(!used, option + " cannot be used on a HybridQueryParser, whose order is that of the fusion");
     }
 
     private Stream<QueryParser<?>> leaves() {
@@ -168,9 +171,9 @@ public final class HybridQueryParser extends QueryParser<HybridQueryParser> {
     }
 
     @Override
-    String highlightQuery(Draft draft, List<String> fields) {
+    String highlightQuery(PlanBuilder request, List<String> fields) {
         List<LocalParams> clauses = leaves().filter(leg -> leg instanceof KeywordQueryParser<?>)
-                .map(leg -> withoutFunctions(leg).clause(draft, List.of()))
+                .map(leg -> withoutFunctions(leg).clause(request, List.of()))
                 .toList();
         if (clauses.isEmpty()) {
             String words = words();
@@ -182,7 +185,7 @@ public final class HybridQueryParser extends QueryParser<HybridQueryParser> {
         }
         if (fields.isEmpty()) {
             // The page is fetched by id, so Solr cannot default to the query fields.
-            queryFieldNames().forEach(field -> draft.add("hl.fl", field));
+            queryFieldNames().forEach(field -> request.add("hl.fl", field));
         }
         return (clauses.size() == 1 ? clauses.get(0) : new LocalParams("bool", "").addEach("should", clauses))
                 .toString();
@@ -214,7 +217,7 @@ public final class HybridQueryParser extends QueryParser<HybridQueryParser> {
     }
 
     @Override
-    LocalParams clause(Draft draft, List<Filter> around) {
+    LocalParams clause(PlanBuilder request, List<Filter> around) {
         throw notOneQuery();
     }
 

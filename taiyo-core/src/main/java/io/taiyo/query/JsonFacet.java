@@ -1,5 +1,9 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.options.Values;
+import io.taiyo.internal.plan.PlanBuilder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,12 +25,12 @@ public abstract class JsonFacet<S extends JsonFacet<S>> extends Options<S> {
 
     /** Makes a bucket for each value of the field, with counts that are exact across shards. */
     public static Terms terms(String field) {
-        return new Terms(Params.EMPTY.set("type", "terms").set("field", Checks.name("field", field))).refine(true);
+        return new Terms(Params.EMPTY.set("type", "terms").set("field", Arguments.name("field", field))).refine(true);
     }
 
     /** Makes a bucket for each range. Bounds are numbers, dates or date math; a gap may be a duration. */
     public static Range range(String field, Object start, Object end, Object gap) {
-        return new Range(Params.EMPTY.set("type", "range").set("field", Checks.name("field", field)))
+        return new Range(Params.EMPTY.set("type", "range").set("field", Arguments.name("field", field)))
                 .with("start", Values.data("start", start))
                 .with("end", Values.data("end", end))
                 .with("gap", FacetOptions.gap("gap", gap));
@@ -64,21 +68,21 @@ public abstract class JsonFacet<S extends JsonFacet<S>> extends Options<S> {
 
     /** Estimates the value of a field at a percentile from 0 to 100. */
     public static Stat percentile(String field, double percentile) {
-        return stat("percentile(" + Checks.name("field", field) + ","
-                + Values.text(Checks.between("percentile", percentile, 0, 100)) + ")");
+        return stat("percentile(" + Arguments.name("field", field) + ","
+                + Values.text(Arguments.between("percentile", percentile, 0, 100)) + ")");
     }
 
     /** Takes any aggregation in Solr's syntax, such as {@code "stddev(mul(price,quantity))"}. */
     public static Stat stat(String function) {
-        return new Stat(Params.EMPTY.set("func", Checks.notBlank("function", function)));
+        return new Stat(Params.EMPTY.set("func", Arguments.notBlank("function", function)));
     }
 
     private static Stat call(String function, String field) {
-        return stat(function + "(" + Checks.name("field", field) + ")");
+        return stat(function + "(" + Arguments.name("field", field) + ")");
     }
 
     /** Returns this facet as maps, lists and values. */
-    abstract Object json(Draft draft);
+    abstract Object json(PlanBuilder request);
 
     /** A statistic of the documents in a bucket. */
     public static final class Stat extends JsonFacet<Stat> {
@@ -88,7 +92,7 @@ public abstract class JsonFacet<S extends JsonFacet<S>> extends Options<S> {
         }
 
         @Override
-        Object json(Draft draft) {
+        Object json(PlanBuilder request) {
             return params.get("func", String.class);
         }
 
@@ -124,7 +128,7 @@ public abstract class JsonFacet<S extends JsonFacet<S>> extends Options<S> {
 
         /** Counts as if the filters with these tags were absent, for multi-select ({@code domain.excludeTags}). */
         public S excludeTags(String... tags) {
-            return plus(EXCLUDED, Checks.names("excludeTags", tags));
+            return plus(EXCLUDED, Arguments.names("excludeTags", tags));
         }
 
         /** Counts only the hits that also match the criteria ({@code domain.filter}). */
@@ -133,7 +137,7 @@ public abstract class JsonFacet<S extends JsonFacet<S>> extends Options<S> {
         }
 
         @Override
-        Object json(Draft draft) {
+        Object json(PlanBuilder request) {
             Map<String, Object> json = new LinkedHashMap<>();
             params.forEach("", (name, values) -> {
                 List<Object> plain = values.stream()
@@ -143,7 +147,7 @@ public abstract class JsonFacet<S extends JsonFacet<S>> extends Options<S> {
             });
             Map<String, Object> domain = new LinkedHashMap<>();
             if (params.has(EXCLUDED)) {
-                draft.excludedTags.addAll(params.all(EXCLUDED));
+                request.excludedTags.addAll(params.all(EXCLUDED));
                 domain.put("excludeTags", params.all(EXCLUDED));
             }
             if (params.has(FILTERS)) {
@@ -152,7 +156,7 @@ public abstract class JsonFacet<S extends JsonFacet<S>> extends Options<S> {
             if (!domain.isEmpty()) {
                 json.put("domain", domain);
             }
-            params.<JsonFacets>all(NESTED).forEach(nested -> json.put("facet", nested.json(draft)));
+            params.<JsonFacets>all(NESTED).forEach(nested -> json.put("facet", nested.json(request)));
             return json;
         }
     }
@@ -166,22 +170,22 @@ public abstract class JsonFacet<S extends JsonFacet<S>> extends Options<S> {
 
         /** Sets how many buckets to return, or -1 for all ({@code limit}, default 10). */
         public Terms limit(int limit) {
-            return with("limit", Checks.atLeast("limit", limit, -1));
+            return with("limit", Arguments.atLeast("limit", limit, -1));
         }
 
         /** Sets how many buckets to skip ({@code offset}). */
         public Terms offset(int offset) {
-            return with("offset", Checks.notNegative("offset", offset));
+            return with("offset", Arguments.notNegative("offset", offset));
         }
 
         /** Sets the order: {@code count}, {@code index} or a nested statistic's name, then asc or desc ({@code sort}). */
         public Terms sort(String sort) {
-            return with("sort", Checks.notBlank("sort", sort));
+            return with("sort", Arguments.notBlank("sort", sort));
         }
 
         /** Leaves out buckets with a lower count ({@code mincount}, default 1). */
         public Terms minCount(int count) {
-            return with("mincount", Checks.notNegative("minCount", count));
+            return with("mincount", Arguments.notNegative("minCount", count));
         }
 
         /** Keeps values that begin with the prefix ({@code prefix}). */
@@ -224,7 +228,7 @@ public abstract class JsonFacet<S extends JsonFacet<S>> extends Options<S> {
 
         /** Leaves out buckets with a lower count ({@code mincount}, default 0). */
         public Range minCount(int count) {
-            return with("mincount", Checks.notNegative("minCount", count));
+            return with("mincount", Arguments.notNegative("minCount", count));
         }
 
         /** Cuts the last range short at the end ({@code hardend}). */

@@ -1,5 +1,9 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.options.Values;
+import io.taiyo.internal.plan.PlanBuilder;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -17,21 +21,21 @@ final class JsonFacets extends Options<JsonFacets> {
     }
 
     JsonFacets add(String name, JsonFacet<?> facet) {
-        Checks.require(
-                !RESERVED.contains(Checks.notBlank("name", name)),
+        Arguments.require(
+                !RESERVED.contains(Arguments.notBlank("name", name)),
                 "A JSON facet cannot be named '" + name + "', which Solr uses itself");
         return with(Params.PART + name, facet);
     }
 
-    Map<String, Object> json(Draft draft) {
+    Map<String, Object> json(PlanBuilder request) {
         Map<String, Object> json = new LinkedHashMap<>();
-        params.forEach(Params.PART, (name, facet) -> json.put(name, ((JsonFacet<?>) facet.get(0)).json(draft)));
+        params.forEach(Params.PART, (name, facet) -> json.put(name, ((JsonFacet<?>) facet.get(0)).json(request)));
         return json;
     }
 
     @Override
-    void write(Draft draft, QueryParser<?> parser) {
-        draft.set("json.facet", Values.JSON.writeValueAsString(json(draft)));
+    void write(PlanBuilder request, QueryParser<?> parser) {
+        request.set("json.facet", Values.JSON.writeValueAsString(json(request)));
     }
 
     @Override

@@ -1,5 +1,9 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.PlanBuilder;
+
 /**
  * The options of the parsers that search for words.
  *
@@ -20,7 +24,7 @@ public abstract class KeywordQueryParser<P extends KeywordQueryParser<P>> extend
 
     /** Sets the field of words that name none ({@code df}). */
     public P defaultField(String field) {
-        return withLocal("df", Checks.name("defaultField", field));
+        return withLocal("df", Arguments.name("defaultField", field));
     }
 
     /** The query as it is sent. */
@@ -29,9 +33,9 @@ public abstract class KeywordQueryParser<P extends KeywordQueryParser<P>> extend
     }
 
     @Override
-    void writeQuery(Draft draft) {
-        draft.set("q", query());
-        draft.set("defType", name());
-        params.forEach(Params.LOCAL, draft::setAll);
+    void writeQuery(PlanBuilder request) {
+        request.set("q", query());
+        request.set("defType", name());
+        params.forEach(Params.LOCAL, request::setAll);
     }
 }

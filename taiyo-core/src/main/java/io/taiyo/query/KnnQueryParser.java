@@ -1,5 +1,9 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.Vector;
+
 /**
  * Finds the nearest neighbours of a vector (<code>{!knn}</code>).
  *
@@ -16,7 +20,7 @@ public final class KnnQueryParser extends AbstractKnnQueryParser<KnnQueryParser>
     /** Searches the field ({@code f}) with a copy of the vector. */
     public static KnnQueryParser of(String field, float[] vector) {
         return new KnnQueryParser(
-                Params.EMPTY.set(FIELD, Checks.name("field", field)).set(VECTOR, new Vector("vector", vector)));
+                Params.EMPTY.set(FIELD, Arguments.name("field", field)).set(VECTOR, new Vector("vector", vector)));
     }
 
     @Override

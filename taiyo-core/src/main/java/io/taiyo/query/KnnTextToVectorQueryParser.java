@@ -1,5 +1,12 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.options.Values;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.plan.Vector;
+import io.taiyo.internal.syntax.LocalParams;
+
 /**
  * Finds the nearest neighbours of a text, which the application or Solr turns into a vector. The text is data.
  *
@@ -18,21 +25,21 @@ public final class KnnTextToVectorQueryParser extends AbstractKnnQueryParser<Knn
     /** Searches the field with the vector that the application's {@code TextEncoder} gives, on any Solr. */
     public static KnnTextToVectorQueryParser of(String field, String text) {
         return new KnnTextToVectorQueryParser(Params.EMPTY
-                .set(FIELD, Checks.name("field", field))
-                .set(TEXT, Values.wellFormed(Checks.notBlank("text", text))));
+                .set(FIELD, Arguments.name("field", field))
+                .set(TEXT, Values.wellFormed(Arguments.notBlank("text", text))));
     }
 
     /** Searches the field with the vector that a model in Solr gives (<code>{!knn_text_to_vector}</code>, Solr 9.8). */
     public static KnnTextToVectorQueryParser of(String field, String text, String model) {
-        return of(field, text).withLocal("model", Checks.notBlank("model", model));
+        return of(field, text).withLocal("model", Arguments.notBlank("model", model));
     }
 
     @Override
-    LocalParams search(Draft draft) {
+    LocalParams search(PlanBuilder request) {
         if (params.has(Params.LOCAL + "model")) {
             return new LocalParams(name(), words()).addLocalsOf(params);
         }
-        return search(draft, "knn", new Vector("The TextEncoder's vector", draft.encode(words())));
+        return search(request, "knn", new Vector("The TextEncoder's vector", request.encode(words())));
     }
 
     @Override

@@ -1,6 +1,9 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
 import io.taiyo.internal.plan.Plan;
+import io.taiyo.internal.plan.PlanBuilder;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -36,59 +39,59 @@ public final class MoreLikeThisOptions extends Options<MoreLikeThisOptions> {
     /** Adds stored fields to compare ({@code mlt.fl}). */
     public MoreLikeThisOptions fields(String... fields) {
         Set<String> all = new LinkedHashSet<>(params.all("mlt.fl"));
-        all.addAll(Checks.names("fields", fields));
+        all.addAll(Arguments.names("fields", fields));
         return withAll("mlt.fl", all);
     }
 
     /** Adds a stored field to compare, and multiplies its score ({@code mlt.qf}, with {@code mlt.boost}). */
     public MoreLikeThisOptions queryField(String field, double boost) {
-        return plus("mlt.qf", List.of(Checks.boosted("queryField", field, boost)))
+        return plus("mlt.qf", List.of(Arguments.boosted("queryField", field, boost)))
                 .fields(field);
     }
 
     /** Sets how many similar documents each hit gets ({@code mlt.count}, default 5). */
     public MoreLikeThisOptions count(int count) {
-        return with("mlt.count", Checks.positive("count", count));
+        return with("mlt.count", Arguments.positive("count", count));
     }
 
     /** Ignores words that occur less often in the hit ({@code mlt.mintf}, default 1). */
     public MoreLikeThisOptions minTermFreq(int count) {
-        return with("mlt.mintf", Checks.notNegative("minTermFreq", count));
+        return with("mlt.mintf", Arguments.notNegative("minTermFreq", count));
     }
 
     /** Ignores words that occur in fewer documents ({@code mlt.mindf}, default 1). */
     public MoreLikeThisOptions minDocFreq(int count) {
-        return with("mlt.mindf", Checks.notNegative("minDocFreq", count));
+        return with("mlt.mindf", Arguments.notNegative("minDocFreq", count));
     }
 
     /** Ignores words that occur in more documents ({@code mlt.maxdf}). */
     public MoreLikeThisOptions maxDocFreq(int count) {
-        return with("mlt.maxdf", Checks.positive("maxDocFreq", count));
+        return with("mlt.maxdf", Arguments.positive("maxDocFreq", count));
     }
 
     /** Ignores words that occur in a higher percentage of the documents ({@code mlt.maxdfpct}). */
     public MoreLikeThisOptions maxDocFreqPct(int percent) {
-        return with("mlt.maxdfpct", Checks.percent("maxDocFreqPct", percent));
+        return with("mlt.maxdfpct", Arguments.percent("maxDocFreqPct", percent));
     }
 
     /** Ignores shorter words ({@code mlt.minwl}). */
     public MoreLikeThisOptions minWordLen(int length) {
-        return with("mlt.minwl", Checks.notNegative("minWordLen", length));
+        return with("mlt.minwl", Arguments.notNegative("minWordLen", length));
     }
 
     /** Ignores longer words ({@code mlt.maxwl}). */
     public MoreLikeThisOptions maxWordLen(int length) {
-        return with("mlt.maxwl", Checks.notNegative("maxWordLen", length));
+        return with("mlt.maxwl", Arguments.notNegative("maxWordLen", length));
     }
 
     /** Sets how many words are searched for ({@code mlt.maxqt}, default 25). */
     public MoreLikeThisOptions maxQueryTerms(int count) {
-        return with("mlt.maxqt", Checks.positive("maxQueryTerms", count));
+        return with("mlt.maxqt", Arguments.positive("maxQueryTerms", count));
     }
 
     /** Sets how many words of each field are read ({@code mlt.maxntp}, default 5,000). */
     public MoreLikeThisOptions maxNumTokensParsed(int count) {
-        return with("mlt.maxntp", Checks.positive("maxNumTokensParsed", count));
+        return with("mlt.maxntp", Arguments.positive("maxNumTokensParsed", count));
     }
 
     /** Weighs each word by how telling it is ({@code mlt.boost}). */
@@ -108,25 +111,25 @@ public final class MoreLikeThisOptions extends Options<MoreLikeThisOptions> {
 
     /** Sets which match of the query a {@code MoreLikeThisHandler} compares with ({@code mlt.match.offset}). */
     public MoreLikeThisOptions matchOffset(int offset) {
-        return with("mlt.match.offset", Checks.notNegative("matchOffset", offset));
+        return with("mlt.match.offset", Arguments.notNegative("matchOffset", offset));
     }
 
     @Override
-    void write(Draft draft, QueryParser<?> parser) {
-        Checks.require(params.has("mlt.fl"), "moreLikeThis needs fields");
-        Checks.require(
+    void write(PlanBuilder request, QueryParser<?> parser) {
+        Arguments.require(params.has("mlt.fl"), "moreLikeThis needs fields");
+        Arguments.require(
                 !params.has("mlt.maxdf") || !params.has("mlt.maxdfpct"),
                 "moreLikeThis takes maxDocFreq or maxDocFreqPct, not both");
-        Checks.require(
+        Arguments.require(
                 (!params.has("mlt.match.include") && !params.has("mlt.match.offset"))
                         || !parser.params
                                 .get(Plan.HANDLER, String.class, "/select")
                                 .equals("/select"),
                 "matchInclude and matchOffset are read only by a MoreLikeThisHandler. Name one with handler(\"/mlt\")");
-        draft.set("mlt", true);
-        draft.copy(params);
+        request.set("mlt", true);
+        request.copy(params);
         if (params.has("mlt.qf")) {
-            draft.setIfAbsent("mlt.boost", true);
+            request.setIfAbsent("mlt.boost", true);
         }
     }
 

@@ -1,5 +1,8 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.PlanBuilder;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +22,12 @@ abstract class Options<S> {
     abstract S copy(Params changed);
 
     /** Writes these options into a request of the given parser. */
-    void write(Draft draft, QueryParser<?> parser) {
-        draft.copy(params);
+    void write(PlanBuilder request, QueryParser<?> parser) {
+        request.copy(params);
     }
 
     final S with(String key, Object value) {
-        return copy(params.set(key, Checks.present(key, value)));
+        return copy(params.set(key, Arguments.present(key, value)));
     }
 
     final S withAll(String key, Collection<?> values) {
@@ -36,7 +39,7 @@ abstract class Options<S> {
     }
 
     final S withLocal(String name, Object value) {
-        return copy(params.set(Params.LOCAL + name, Checks.present(name, value)));
+        return copy(params.set(Params.LOCAL + name, Arguments.present(name, value)));
     }
 
     // These three are not final, so that the compiler repeats them in public subclasses, where reflection can call

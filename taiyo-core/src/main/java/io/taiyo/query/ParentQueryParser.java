@@ -1,5 +1,10 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.LocalParams;
+import io.taiyo.internal.syntax.LuceneSyntax;
 import java.util.List;
 
 /**
@@ -40,7 +45,7 @@ public final class ParentQueryParser extends QueryParser<ParentQueryParser> {
 
     /** Finds the parents of the children that the parser matches. */
     public static ParentQueryParser of(QueryParser<?> children) {
-        Checks.present("children", children).checkNests();
+        Arguments.present("children", children).checkNests();
         return new ParentQueryParser(Params.EMPTY.set(CHILDREN, children));
     }
 
@@ -55,9 +60,9 @@ public final class ParentQueryParser extends QueryParser<ParentQueryParser> {
     }
 
     @Override
-    LocalParams clause(Draft draft, List<Filter> around) {
+    LocalParams clause(PlanBuilder request, List<Filter> around) {
         Criteria all = params.get(PARENTS, Criteria.class, Criteria.topLevel());
-        String parents = Syntax.nestable(all.syntax());
+        String parents = LuceneSyntax.nestable(all.syntax());
         QueryParser<?> query = params.get(CHILDREN, QueryParser.class);
         List<Filter> first =
                 around.stream().filter(filter -> !filter.isVectorSearch()).toList();
@@ -69,7 +74,7 @@ public final class ParentQueryParser extends QueryParser<ParentQueryParser> {
         }
         // Lucene fails if the query for children also matches a parent.
         LocalParams children = new LocalParams("bool", "")
-                .add("must", query.nested(draft, List.of()))
+                .add("must", query.nested(request, List.of()))
                 .add("must_not", parents);
         return new LocalParams(name(), children.toString())
                 .add("which", parents)

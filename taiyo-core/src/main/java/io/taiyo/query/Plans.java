@@ -1,7 +1,9 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Params;
 import io.taiyo.internal.plan.Fusion;
 import io.taiyo.internal.plan.Plan;
+import io.taiyo.internal.plan.PlanBuilder;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,49 +15,50 @@ final class Plans {
 
     private Plans() {}
 
-    static Plan of(QueryParser<?> parser, Draft draft, boolean components) {
+    static Plan of(QueryParser<?> parser, PlanBuilder request) {
         Params params = parser.params;
-        parser.writeQuery(draft);
+        parser.writeQuery(request);
         if (!parser.filters().isEmpty()) {
             List<Filter> around = parser.restrictions();
-            parser.filters().forEach(filter -> draft.add("fq", filter.clause(draft, around)));
+            parser.filters().forEach(filter -> request.add("fq", filter.clause(request, around)));
         }
-        draft.copy(params);
-        decorate(parser, draft);
+        request.copy(params);
+        decorate(parser, request);
         for (String key : List.of(QueryParser.COLLAPSE, QueryParser.RERANK, QueryParser.GROUP)) {
-            params.<Options<?>>all(key).forEach(part -> part.write(draft, parser));
+            params.<Options<?>>all(key).forEach(part -> part.write(request, parser));
         }
-        if (components) {
-            params.forEach(QueryParser.COMPONENT, (name, values) -> ((Options<?>) values.get(0)).write(draft, parser));
+        if (request.hasComponents()) {
+            params.forEach(
+                    QueryParser.COMPONENT, (name, values) -> ((Options<?>) values.get(0)).write(request, parser));
         }
-        return finish(parser, draft, null);
+        return finish(parser, request, null);
     }
 
-    static void decorate(QueryParser<?> parser, Draft draft) {
-        parser.decorate(draft);
+    static void decorate(QueryParser<?> parser, PlanBuilder request) {
+        parser.decorate(request);
         for (Filter filter : parser.filters()) {
             if (filter instanceof Filter.OfParser nested) {
-                decorate(nested.parser(), draft);
+                decorate(nested.parser(), request);
             }
         }
     }
 
-    static Plan finish(QueryParser<?> parser, Draft draft, @Nullable Fusion fusion) {
-        if (draft.params.containsKey("explainOther")) {
+    static Plan finish(QueryParser<?> parser, PlanBuilder request, @Nullable Fusion fusion) {
+        if (request.params.containsKey("explainOther")) {
             // Solr reads it only while it explains results.
-            List<String> kinds = draft.params.getOrDefault("debug", List.of());
+            List<String> kinds = request.params.getOrDefault("debug", List.of());
             if (!kinds.contains("all") && !kinds.contains("results")) {
-                draft.add("debug", Debug.RESULTS);
+                request.add("debug", Debug.RESULTS);
             }
         }
-        draft.set("expandMacros", false);
-        parser.params.forEach(Params.CUSTOM, draft::setAll);
+        request.set("expandMacros", false);
+        parser.params.forEach(Params.CUSTOM, request::setAll);
         return new Plan(
                 parser.name(),
-                draft.params,
+                request.params,
                 parser.params.all(QueryParser.FIELDS),
-                draft.computedFields,
-                draft.vectors,
+                request.computedFields,
+                request.vectors,
                 parser.isRanked(),
                 fusion);
     }

@@ -1,8 +1,13 @@
 package io.taiyo.query;
 
 import io.taiyo.document.TextEncoder;
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.options.Values;
 import io.taiyo.internal.plan.Plan;
-import io.taiyo.internal.plan.Planner;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.LocalParams;
+import io.taiyo.internal.syntax.LuceneSyntax;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -34,11 +39,6 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
     static final String STATS = COMPONENT + "stats";
     static final String HIGHLIGHT = COMPONENT + "hl";
 
-    static {
-        Planner.install(
-                (parser, encoder, components) -> ((QueryParser<?>) parser).plan(new Draft(encoder), components));
-    }
-
     QueryParser(Params params) {
         super(params);
     }
@@ -60,28 +60,28 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
 
     /** Adds a tag ({@code tag}), by which a facet or a vector search can leave this parser out where it is a filter. */
     public P tagged(String tag) {
-        return plus(TAGS, Checks.names("tag", tag));
+        return plus(TAGS, Arguments.names("tag", tag));
     }
 
     /** Sets the order, such as {@code "price asc"}, in Solr's syntax ({@code sort}, default by score). */
     public P sort(String... clauses) {
-        List<String> all = Checks.notBlank("sort", clauses);
+        List<String> all = Arguments.notBlank("sort", clauses);
         return withAll("sort", all.isEmpty() ? all : List.of(String.join(",", all)));
     }
 
     /** Sets how many hits to skip ({@code start}). */
     public P start(int start) {
-        return with("start", Checks.notNegative("start", start));
+        return with("start", Arguments.notNegative("start", start));
     }
 
     /** Sets how many hits to return ({@code rows}, default 10), or the size of a stream's pages. */
     public P rows(int rows) {
-        return with("rows", Checks.notNegative("rows", rows));
+        return with("rows", Arguments.notNegative("rows", rows));
     }
 
     /** Sets the fields and functions to return beside the score ({@code fl}, default the document type's). */
     public P fieldList(String... fields) {
-        return withAll(FIELDS, Checks.notBlank("fieldList", fields));
+        return withAll(FIELDS, Arguments.notBlank("fieldList", fields));
     }
 
     /** Counts the hits by field, range, query or pivot ({@code facet}). */
@@ -116,7 +116,7 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
 
     /** Keeps only one hit for each value of the field (<code>{!collapse}</code>). */
     public P collapse(String field, UnaryOperator<CollapseOptions> options) {
-        return with(COLLAPSE, Checks.configured("collapse", options, CollapseOptions.of(field)));
+        return with(COLLAPSE, Arguments.configured("collapse", options, CollapseOptions.of(field)));
     }
 
     /** Returns the documents that collapsing removed ({@code expand}). */
@@ -151,13 +151,13 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
 
     /** Scores the best hits again with another parser ({@code rq}). */
     public P rerank(QueryParser<?> parser, UnaryOperator<RerankOptions> options) {
-        return with(RERANK, Checks.configured("rerank", options, RerankOptions.of(parser)));
+        return with(RERANK, Arguments.configured("rerank", options, RerankOptions.of(parser)));
     }
 
     /** Sets the request handler, such as {@code /browse} (default {@code /select}). {@link #build()} gives it as {@code qt}. */
     public P handler(String path) {
-        String name = Checks.notBlank("handler", path).startsWith("/") ? path.substring(1) : path;
-        Checks.require(
+        String name = Arguments.notBlank("handler", path).startsWith("/") ? path.substring(1) : path;
+        Arguments.require(
                 name.matches("[\\w-][\\w.-]*(/[\\w-][\\w.-]*)*"),
                 "handler must be a path such as /browse, but is '" + path + "'");
         return with(Plan.HANDLER, "/" + name);
@@ -170,7 +170,7 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
 
     /** Also explains the scores of the documents that this query matches ({@code explainOther}). */
     public P explainOther(String syntax) {
-        return with("explainOther", Checks.notBlank("explainOther", syntax));
+        return with("explainOther", Arguments.notBlank("explainOther", syntax));
     }
 
     /** Lets the task management API cancel the search ({@code canCancel}). */
@@ -180,7 +180,7 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
 
     /** Sets the name by which the search can be cancelled ({@code queryUUID}). */
     public P queryUuid(String uuid) {
-        return with("queryUUID", Checks.notBlank("queryUuid", uuid));
+        return with("queryUUID", Arguments.notBlank("queryUuid", uuid));
     }
 
     /** Sets whether a search that passes a limit returns what it has ({@code partialResults}, default true). */
@@ -190,22 +190,22 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
 
     /** Limits the time that Solr searches ({@code timeAllowed}). */
     public P timeAllowed(Duration limit) {
-        return with("timeAllowed", Checks.millis("timeAllowed", limit));
+        return with("timeAllowed", Arguments.millis("timeAllowed", limit));
     }
 
     /** Limits the processor time that Solr spends ({@code cpuAllowed}). */
     public P cpuAllowed(Duration limit) {
-        return with("cpuAllowed", Checks.millis("cpuAllowed", limit));
+        return with("cpuAllowed", Arguments.millis("cpuAllowed", limit));
     }
 
     /** Limits the hits that each shard looks at ({@code maxHitsAllowed}, Solr 9.9). */
     public P maxHitsAllowed(int limit) {
-        return with("maxHitsAllowed", Checks.positive("maxHitsAllowed", limit));
+        return with("maxHitsAllowed", Arguments.positive("maxHitsAllowed", limit));
     }
 
     /** Limits the memory that Solr allocates ({@code memAllowed}, Solr 9.8). */
     public P memAllowed(double mebibytes) {
-        return with("memAllowed", Checks.notNegative("memAllowed", mebibytes));
+        return with("memAllowed", Arguments.notNegative("memAllowed", mebibytes));
     }
 
     /** Stops early in segments that are stored in the order of the sort ({@code segmentTerminateEarly}). */
@@ -230,7 +230,7 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
 
     /** Sets which parameters Solr logs ({@code logParamsList}): none, if none are named. */
     public P logParamsList(String... names) {
-        return with("logParamsList", String.join(",", Checks.names("logParamsList", names)));
+        return with("logParamsList", String.join(",", Arguments.names("logParamsList", names)));
     }
 
     /** Sets which parameters the response header repeats ({@code echoParams}, default none). */
@@ -240,13 +240,13 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
 
     /** Counts hits exactly only up to this number ({@code minExactCount}). */
     public P minExactCount(int count) {
-        return with("minExactCount", Checks.notNegative("minExactCount", count));
+        return with("minExactCount", Arguments.notNegative("minExactCount", count));
     }
 
     /** Sets any parameter, over whatever an option set. Only {@code fq} adds, so that no filter is ever lost. */
     public P param(String name, Object... values) {
-        Checks.notBlank("name", name);
-        List<String> texts = Arrays.stream(Checks.present(name, values))
+        Arguments.notBlank("name", name);
+        List<String> texts = Arrays.stream(Arguments.present(name, values))
                 .map(value -> Values.data(name, value))
                 .toList();
         return switch (name) {
@@ -260,46 +260,55 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
 
     /** Returns the parameters of this search, for any HTTP client. Send them as a UTF-8 form in a POST. */
     public MultiValueMap<String, String> build() {
-        return Plans.parameters(plan(new Draft(null), true));
+        return Plans.parameters(plan(PlanBuilder.forSearch(null)));
     }
 
     /** Returns the parameters of a search that has text for the given encoder to turn into a vector. */
     public MultiValueMap<String, String> build(TextEncoder encoder) {
-        return Plans.parameters(plan(new Draft(encoder), true));
+        return Plans.parameters(plan(PlanBuilder.forSearch(encoder)));
+    }
+
+    /**
+     * Hands this search to the template that runs it. This method and its types are not API: use {@link #build()}.
+     *
+     * @hidden
+     */
+    public final Plan plan(PlanBuilder request) {
+        return writePlan(request);
     }
 
     /** The name of this parser in Solr and in metrics. */
     abstract String name();
 
     /** Writes this parser's own query, without its filters, given the filters that also apply to the request. */
-    abstract LocalParams clause(Draft draft, List<Filter> around);
+    abstract LocalParams clause(PlanBuilder request, List<Filter> around);
 
     /** Writes this parser's own query as the main one. */
-    void writeQuery(Draft draft) {
-        draft.set("q", clause(draft, filters()).addList("tag", params.all(TAGS)));
-        draft.set("defType", "lucene");
+    void writeQuery(PlanBuilder request) {
+        request.set("q", clause(request, filters()).addList("tag", params.all(TAGS)));
+        request.set("defType", "lucene");
     }
 
     /** Writes this parser's query and filters as one clause inside another request. */
-    final LocalParams nested(Draft draft, List<Filter> around) {
+    final LocalParams nested(PlanBuilder request, List<Filter> around) {
         params.forEach(Params.CUSTOM, (name, values) -> {
-            if (!draft.params.containsKey(name)) {
-                draft.setAll(name, values);
+            if (!request.params.containsKey(name)) {
+                request.setAll(name, values);
             }
         });
         List<Filter> own = nestedFilters();
         List<Filter> all = own.isEmpty() ? around : Filter.concat(around, restrictions());
-        LocalParams query = nestedClause(draft, all);
+        LocalParams query = nestedClause(request, all);
         if (own.isEmpty()) {
             return query;
         }
         LocalParams both = new LocalParams("bool", "").add("must", query);
-        own.forEach(filter -> both.add("filter", Syntax.nestable(filter.clause(draft, all))));
+        own.forEach(filter -> both.add("filter", LuceneSyntax.nestable(filter.clause(request, all))));
         return both;
     }
 
-    LocalParams nestedClause(Draft draft, List<Filter> around) {
-        return clause(draft, around);
+    LocalParams nestedClause(PlanBuilder request, List<Filter> around) {
+        return clause(request, around);
     }
 
     List<Filter> nestedFilters() {
@@ -307,7 +316,7 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
     }
 
     /** Adds to a request in which this parser is the main query or one of its filters. */
-    void decorate(Draft draft) {}
+    void decorate(PlanBuilder request) {}
 
     void checkNests() {}
 
@@ -333,7 +342,7 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
 
     /** The query to highlight where Solr cannot use the main one. */
     @Nullable
-    String highlightQuery(Draft draft, List<String> fields) {
+    String highlightQuery(PlanBuilder request, List<String> fields) {
         return null;
     }
 
@@ -341,8 +350,8 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
         return true;
     }
 
-    Plan plan(Draft draft, boolean components) {
-        return Plans.of(this, draft, components);
+    Plan writePlan(PlanBuilder request) {
+        return Plans.of(this, request);
     }
 
     /** Returns all that narrows this parser's hits, for a vector search inside it to apply first. */
@@ -361,6 +370,6 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
 
     private <O> P configure(String key, Class<O> type, O empty, UnaryOperator<O> options) {
         String name = key.substring(key.lastIndexOf(':') + 1);
-        return with(key, Checks.configured(name, options, params.get(key, type, empty)));
+        return with(key, Arguments.configured(name, options, params.get(key, type, empty)));
     }
 }

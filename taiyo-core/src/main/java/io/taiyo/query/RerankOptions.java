@@ -1,5 +1,10 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.LocalParams;
+
 /** How a second parser changes the scores of the best hits (<code>{!rerank}</code>). */
 public final class RerankOptions extends Options<RerankOptions> {
 
@@ -20,18 +25,18 @@ public final class RerankOptions extends Options<RerankOptions> {
     }
 
     static RerankOptions of(QueryParser<?> parser) {
-        Checks.present("rerank", parser).checkNests();
+        Arguments.present("rerank", parser).checkNests();
         return new RerankOptions(Params.EMPTY.set(PARSER, parser));
     }
 
     /** Sets how many hits of each shard are scored again ({@code reRankDocs}, default 200). */
     public RerankOptions docs(int docs) {
-        return withLocal("reRankDocs", Checks.positive("docs", docs));
+        return withLocal("reRankDocs", Arguments.positive("docs", docs));
     }
 
     /** Multiplies the second score ({@code reRankWeight}, default 2). */
     public RerankOptions weight(double weight) {
-        return withLocal("reRankWeight", Checks.finite("weight", weight));
+        return withLocal("reRankWeight", Arguments.finite("weight", weight));
     }
 
     /** Sets how the two scores combine ({@code reRankOperator}). */
@@ -40,15 +45,16 @@ public final class RerankOptions extends Options<RerankOptions> {
     }
 
     @Override
-    void write(Draft draft, QueryParser<?> parser) {
+    void write(PlanBuilder request, QueryParser<?> parser) {
         QueryParser<?> second = params.get(PARSER, QueryParser.class);
-        Checks.require(!parser.params.has(QueryParser.GROUP), "Solr ignores rerank with group. Use collapse instead");
-        Checks.require(
+        Arguments.require(
+                !parser.params.has(QueryParser.GROUP), "Solr ignores rerank with group. Use collapse instead");
+        Arguments.require(
                 !(second instanceof GeoFilterQueryParser geo && geo.scoresFarthestHighest())
                         || params.get(Params.LOCAL + "reRankWeight", Double.class, 1.0) < 0,
                 "rerank by a distance would put the farthest first. Use score(RECIP_DISTANCE), or a negative weight");
-        LocalParams query = second.nested(draft, parser.restrictions());
-        draft.set("rq", new LocalParams("rerank", "").addLocalsOf(params).add("reRankQuery", query));
+        LocalParams query = second.nested(request, parser.restrictions());
+        request.set("rq", new LocalParams("rerank", "").addLocalsOf(params).add("reRankQuery", query));
     }
 
     @Override

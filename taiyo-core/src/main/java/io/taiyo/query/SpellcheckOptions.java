@@ -1,5 +1,9 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.PlanBuilder;
+
 /** How to correct misspelt words ({@code spellcheck}). */
 public final class SpellcheckOptions extends Options<SpellcheckOptions> {
 
@@ -16,17 +20,17 @@ public final class SpellcheckOptions extends Options<SpellcheckOptions> {
 
     /** Adds spell checkers by their names in solrconfig ({@code spellcheck.dictionary}). */
     public SpellcheckOptions dictionary(String... names) {
-        return plus("spellcheck.dictionary", Checks.notBlank("dictionary", names));
+        return plus("spellcheck.dictionary", Arguments.notBlank("dictionary", names));
     }
 
     /** Sets how many corrections to return for each word ({@code spellcheck.count}, default 1). */
     public SpellcheckOptions count(int count) {
-        return with("spellcheck.count", Checks.positive("count", count));
+        return with("spellcheck.count", Arguments.positive("count", count));
     }
 
     /** Also returns this many corrections for words that are in the index ({@code spellcheck.alternativeTermCount}). */
     public SpellcheckOptions alternativeTermCount(int count) {
-        return with("spellcheck.alternativeTermCount", Checks.notNegative("alternativeTermCount", count));
+        return with("spellcheck.alternativeTermCount", Arguments.notNegative("alternativeTermCount", count));
     }
 
     /** Returns only words that are more common than the one given ({@code spellcheck.onlyMorePopular}). */
@@ -36,7 +40,7 @@ public final class SpellcheckOptions extends Options<SpellcheckOptions> {
 
     /** Sets how alike a correction must be, from 0 to 1 ({@code spellcheck.accuracy}). */
     public SpellcheckOptions accuracy(double accuracy) {
-        return with("spellcheck.accuracy", Checks.between("accuracy", accuracy, 0, 1));
+        return with("spellcheck.accuracy", Arguments.between("accuracy", accuracy, 0, 1));
     }
 
     /** Also returns the whole text corrected ({@code spellcheck.collate}). */
@@ -46,12 +50,12 @@ public final class SpellcheckOptions extends Options<SpellcheckOptions> {
 
     /** Sets how many corrected texts to return ({@code spellcheck.maxCollations}, default 1). */
     public SpellcheckOptions maxCollations(int count) {
-        return with("spellcheck.maxCollations", Checks.positive("maxCollations", count));
+        return with("spellcheck.maxCollations", Arguments.positive("maxCollations", count));
     }
 
     /** Runs up to this many corrected texts, and keeps those with hits ({@code spellcheck.maxCollationTries}). */
     public SpellcheckOptions maxCollationTries(int count) {
-        return with("spellcheck.maxCollationTries", Checks.notNegative("maxCollationTries", count));
+        return with("spellcheck.maxCollationTries", Arguments.notNegative("maxCollationTries", count));
     }
 
     /** Builds the dictionary first, for the spell checkers that have one ({@code spellcheck.build}). */
@@ -60,24 +64,24 @@ public final class SpellcheckOptions extends Options<SpellcheckOptions> {
     }
 
     @Override
-    void write(Draft draft, QueryParser<?> parser) {
-        draft.set("spellcheck", true);
+    void write(PlanBuilder request, QueryParser<?> parser) {
+        request.set("spellcheck", true);
         // These two fix the shape of the response, whatever the handler's defaults are.
-        draft.set("spellcheck.extendedResults", true);
-        draft.set("spellcheck.collateExtendedResults", true);
+        request.set("spellcheck.extendedResults", true);
+        request.set("spellcheck.collateExtendedResults", true);
         String words = parser.words();
         if (words != null) {
-            draft.set("spellcheck.q", words);
+            request.set("spellcheck.q", words);
         }
-        draft.copy(params);
-        if (draft.params.containsKey("spellcheck.q") && !(parser instanceof AbstractDisMaxQueryParser<?>)) {
+        request.copy(params);
+        if (request.params.containsKey("spellcheck.q") && !(parser instanceof AbstractDisMaxQueryParser<?>)) {
             // Solr tries a corrected text as the main query, where a user's words would be read as Lucene syntax.
-            draft.set("spellcheck.collateParam.defType", "edismax");
-            draft.set("spellcheck.collateParam.uf", "-*");
-            parser.queryFieldNames().forEach(field -> draft.add("spellcheck.collateParam.qf", field));
+            request.set("spellcheck.collateParam.defType", "edismax");
+            request.set("spellcheck.collateParam.uf", "-*");
+            parser.queryFieldNames().forEach(field -> request.add("spellcheck.collateParam.qf", field));
         }
-        Checks.require(
-                draft.params.containsKey("spellcheck.q")
+        Arguments.require(
+                request.params.containsKey("spellcheck.q")
                         || parser instanceof StandardParser
                         || parser instanceof FilteringQueryParser<?>,
                 "spellcheck needs query(text), as this parser has no words to check");

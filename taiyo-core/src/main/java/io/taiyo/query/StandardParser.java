@@ -1,5 +1,10 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.LocalParams;
+import io.taiyo.internal.syntax.LuceneSyntax;
 import java.util.List;
 
 /**
@@ -11,7 +16,7 @@ import java.util.List;
  */
 public final class StandardParser extends KeywordQueryParser<StandardParser> {
 
-    private static final StandardParser ALL = of(Syntax.ALL);
+    private static final StandardParser ALL = of(LuceneSyntax.ALL);
 
     private StandardParser(Params params) {
         super(params);
@@ -20,12 +25,12 @@ public final class StandardParser extends KeywordQueryParser<StandardParser> {
     /** Searches in Lucene's syntax, which can read any field and run any parser. Never pass it a user's text. */
     public static StandardParser of(String query) {
         return new StandardParser(
-                Params.EMPTY.set(QUERY, Checks.notBlank("query", query).stripLeading()));
+                Params.EMPTY.set(QUERY, Arguments.notBlank("query", query).stripLeading()));
     }
 
     /** Searches by criteria. */
     public static StandardParser of(Criteria criteria) {
-        return of(Checks.present("criteria", criteria).syntax()).withAll(TAGS, criteria.tags());
+        return of(Arguments.present("criteria", criteria).syntax()).withAll(TAGS, criteria.tags());
     }
 
     /** Matches every document. */
@@ -44,8 +49,8 @@ public final class StandardParser extends KeywordQueryParser<StandardParser> {
     }
 
     @Override
-    LocalParams clause(Draft draft, List<Filter> around) {
-        return LocalParams.around(Syntax.nestable(query())).addLocalsOf(params);
+    LocalParams clause(PlanBuilder request, List<Filter> around) {
+        return LocalParams.around(LuceneSyntax.nestable(query())).addLocalsOf(params);
     }
 
     @Override

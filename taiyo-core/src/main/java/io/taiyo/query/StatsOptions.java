@@ -1,5 +1,10 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.options.Values;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.LocalParams;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,16 +29,16 @@ public final class StatsOptions extends Options<StatsOptions> {
 
     /** Adds fields to summarise ({@code stats.field}). */
     public StatsOptions fields(String... fields) {
-        return plus(FIELDS, Checks.names("fields", fields));
+        return plus(FIELDS, Arguments.names("fields", fields));
     }
 
     /** Also estimates the values at these percentiles, from 0 to 100 ({@code percentiles}). */
     public StatsOptions percentiles(double... percentiles) {
-        Checks.require(percentiles.length > 0, "percentiles needs at least one value");
+        Arguments.require(percentiles.length > 0, "percentiles needs at least one value");
         return withLocal(
                 "percentiles",
                 Arrays.stream(percentiles)
-                        .mapToObj(value -> Values.text(Checks.between("percentiles", value, 0, 100)))
+                        .mapToObj(value -> Values.text(Arguments.between("percentiles", value, 0, 100)))
                         .collect(Collectors.joining(",")));
     }
 
@@ -49,18 +54,18 @@ public final class StatsOptions extends Options<StatsOptions> {
 
     /** Summarises as if the filters with these tags were absent ({@code ex}). */
     public StatsOptions excludeTags(String... tags) {
-        return plus(EXCLUDED, Checks.names("excludeTags", tags));
+        return plus(EXCLUDED, Arguments.names("excludeTags", tags));
     }
 
     @Override
-    void write(Draft draft, QueryParser<?> parser) {
-        Checks.require(params.has(FIELDS), "stats needs fields");
-        draft.set("stats", true);
-        draft.excludedTags.addAll(params.all(EXCLUDED));
+    void write(PlanBuilder request, QueryParser<?> parser) {
+        Arguments.require(params.has(FIELDS), "stats needs fields");
+        request.set("stats", true);
+        request.excludedTags.addAll(params.all(EXCLUDED));
         for (String field : new LinkedHashSet<>(params.<String>all(FIELDS))) {
             LocalParams spec = LocalParams.around(field).addLocalsOf(params).addList("ex", params.all(EXCLUDED));
             BASIC.forEach(name -> spec.add(name, true));
-            draft.add("stats.field", spec);
+            request.add("stats.field", spec);
         }
     }
 

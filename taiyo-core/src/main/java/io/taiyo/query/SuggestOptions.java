@@ -1,5 +1,9 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.PlanBuilder;
+
 /** How to complete a text ({@code suggest}). */
 public final class SuggestOptions extends Options<SuggestOptions> {
 
@@ -16,17 +20,17 @@ public final class SuggestOptions extends Options<SuggestOptions> {
 
     /** Adds suggesters by their names in solrconfig ({@code suggest.dictionary}). */
     public SuggestOptions dictionary(String... names) {
-        return plus("suggest.dictionary", Checks.notBlank("dictionary", names));
+        return plus("suggest.dictionary", Arguments.notBlank("dictionary", names));
     }
 
     /** Sets how many completions each suggester returns ({@code suggest.count}, default 1). */
     public SuggestOptions count(int count) {
-        return with("suggest.count", Checks.positive("count", count));
+        return with("suggest.count", Arguments.positive("count", count));
     }
 
     /** Keeps the completions whose context field matches this query in Lucene's syntax ({@code suggest.cfq}). */
     public SuggestOptions contextFilter(String syntax) {
-        return with("suggest.cfq", Checks.notBlank("contextFilter", syntax));
+        return with("suggest.cfq", Arguments.notBlank("contextFilter", syntax));
     }
 
     /** Builds the dictionary first ({@code suggest.build}). */
@@ -35,15 +39,15 @@ public final class SuggestOptions extends Options<SuggestOptions> {
     }
 
     @Override
-    void write(Draft draft, QueryParser<?> parser) {
-        draft.set("suggest", true);
-        draft.copy(params);
+    void write(PlanBuilder request, QueryParser<?> parser) {
+        request.set("suggest", true);
+        request.copy(params);
         String words = parser.words();
         if (words != null) {
-            draft.setIfAbsent("suggest.q", words);
+            request.setIfAbsent("suggest.q", words);
         }
-        Checks.require(
-                draft.params.containsKey("suggest.q") || params.has("suggest.build"),
+        Arguments.require(
+                request.params.containsKey("suggest.q") || params.has("suggest.build"),
                 "suggest needs query(text), as this parser has no words to complete");
     }
 

@@ -1,5 +1,10 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.options.Values;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.LocalParams;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -42,17 +47,17 @@ public final class TermsQueryParser extends FilteringQueryParser<TermsQueryParse
 
     /** Matches any of the terms, and nothing if there are none. */
     public static TermsQueryParser of(String field, Collection<?> terms) {
-        List<String> texts = Checks.present("terms", terms).stream()
+        List<String> texts = Arguments.present("terms", terms).stream()
                 .map(term -> Values.data("Each of terms", term))
                 .toList();
         return new TermsQueryParser(Params.EMPTY
-                .set(Params.LOCAL + "f", Checks.name("field", field))
+                .set(Params.LOCAL + "f", Arguments.name("field", field))
                 .setAll(TERMS, texts));
     }
 
     /** Sets what joins the terms on the wire ({@code separator}, default a character that no term holds). */
     public TermsQueryParser separator(String separator) {
-        Checks.require(!Checks.present("separator", separator).isEmpty(), "separator must not be empty");
+        Arguments.require(!Arguments.present("separator", separator).isEmpty(), "separator must not be empty");
         for (String term : terms()) {
             // To Solr, one space means any run of white space.
             boolean splits = separator.equals(" ")
@@ -68,7 +73,7 @@ public final class TermsQueryParser extends FilteringQueryParser<TermsQueryParse
 
     /** Sets how Solr looks the terms up ({@code method}). */
     public TermsQueryParser method(Method method) {
-        Checks.require(
+        Arguments.require(
                 method != Method.BOOLEAN_QUERY || terms().size() <= MOST_CLAUSES,
                 "method BOOLEAN_QUERY takes at most 1,024 terms, but there are " + terms().size());
         // Point fields refuse even the default when it is named.
@@ -78,7 +83,7 @@ public final class TermsQueryParser extends FilteringQueryParser<TermsQueryParse
     }
 
     @Override
-    LocalParams clause(Draft draft, List<Filter> around) {
+    LocalParams clause(PlanBuilder request, List<Filter> around) {
         List<String> terms = terms();
         if (terms.equals(List.of(""))) {
             // The terms parser reads an empty body as an empty list.

@@ -1,5 +1,11 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.plan.Vector;
+import io.taiyo.internal.syntax.LocalParams;
+import io.taiyo.internal.syntax.Words;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -33,7 +39,7 @@ public abstract class VectorQueryParser<P extends VectorQueryParser<P>> extends 
 
     /** Adds a pre-filter in Solr's syntax ({@code preFilter}). Never build it from a user's text. */
     public P preFilter(String syntax) {
-        return preFilter(Criteria.raw(Checks.notBlank("preFilter", syntax)));
+        return preFilter(Criteria.raw(Arguments.notBlank("preFilter", syntax)));
     }
 
     /** Adds another parser as a pre-filter ({@code preFilter}). */
@@ -43,43 +49,43 @@ public abstract class VectorQueryParser<P extends VectorQueryParser<P>> extends 
 
     /** Applies only the filters with these tags before the neighbours are picked ({@code includeTags}). */
     public P includeTags(String... tags) {
-        return choose(INCLUDE, Checks.names("includeTags", tags));
+        return choose(INCLUDE, Arguments.names("includeTags", tags));
     }
 
     /** Applies the filters with these tags after the neighbours are picked ({@code excludeTags}). */
     public P excludeTags(String... tags) {
-        return choose(EXCLUDE, Checks.names("excludeTags", tags));
+        return choose(EXCLUDE, Arguments.names("excludeTags", tags));
     }
 
     private P choose(String key, List<?> values) {
         Params changed = params.addAll(key, values);
-        Checks.require(
+        Arguments.require(
                 !changed.has(PRE_FILTERS) || (!changed.has(INCLUDE) && !changed.has(EXCLUDE)),
                 "preFilter cannot be combined with includeTags or excludeTags: each decides what pre-filters");
         return copy(changed);
     }
 
     /** Writes the parser's name, its options and its vector or text. */
-    LocalParams search(Draft draft) {
-        return search(draft, name(), params.get(VECTOR, Vector.class));
+    LocalParams search(PlanBuilder request) {
+        return search(request, name(), params.get(VECTOR, Vector.class));
     }
 
-    final LocalParams search(Draft draft, String parser, Vector vector) {
-        return new LocalParams(parser, vector.write(draft, params.get(FIELD, String.class))).addLocalsOf(params);
+    final LocalParams search(PlanBuilder request, String parser, Vector vector) {
+        return new LocalParams(parser, vector.write(request, params.get(FIELD, String.class))).addLocalsOf(params);
     }
 
     @Override
-    LocalParams clause(Draft draft, List<Filter> around) {
+    LocalParams clause(PlanBuilder request, List<Filter> around) {
         if (params.has(PRE_FILTERS) || (params.has(FORCED) && (params.has(INCLUDE) || params.has(EXCLUDE)))) {
-            return nestedClause(draft, around);
+            return nestedClause(request, around);
         }
         checkTags(around);
-        return search(draft).addList("includeTags", params.all(INCLUDE)).addList("excludeTags", params.all(EXCLUDE));
+        return search(request).addList("includeTags", params.all(INCLUDE)).addList("excludeTags", params.all(EXCLUDE));
     }
 
     // Solr finds the pre-filters by itself only for the main query.
     @Override
-    LocalParams nestedClause(Draft draft, List<Filter> around) {
+    LocalParams nestedClause(PlanBuilder request, List<Filter> around) {
         checkTags(around);
         Set<Filter> chosen = new LinkedHashSet<>(params.all(PRE_FILTERS));
         if (chosen.isEmpty()) {
@@ -89,8 +95,8 @@ public abstract class VectorQueryParser<P extends VectorQueryParser<P>> extends 
                     .forEach(chosen::add);
         }
         chosen.addAll(params.all(FORCED));
-        LocalParams clause = search(draft);
-        chosen.forEach(filter -> clause.add("preFilter", filter.clause(draft, List.of())));
+        LocalParams clause = search(request);
+        chosen.forEach(filter -> clause.add("preFilter", filter.clause(request, List.of())));
         return clause;
     }
 
@@ -111,7 +117,7 @@ public abstract class VectorQueryParser<P extends VectorQueryParser<P>> extends 
     }
 
     @Override
-    String highlightQuery(Draft draft, List<String> fields) {
+    String highlightQuery(PlanBuilder request, List<String> fields) {
         String words = words();
         if (words == null) {
             throw new IllegalArgumentException(

@@ -1,5 +1,9 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.Vector;
+
 /**
  * Finds every document whose vector scores at least a threshold (<code>{!vectorSimilarity}</code>, Solr 9.7).
  *
@@ -16,9 +20,9 @@ public final class VectorSimilarityQueryParser extends VectorQueryParser<VectorS
     /** Matches scores of at least {@code minReturn}. On a cosine field the score is {@code (1 + cosine) / 2}. */
     public static VectorSimilarityQueryParser of(String field, float[] vector, double minReturn) {
         return new VectorSimilarityQueryParser(Params.EMPTY)
-                .with(FIELD, Checks.name("field", field))
+                .with(FIELD, Arguments.name("field", field))
                 .with(VECTOR, new Vector("vector", vector))
-                .withLocal("minReturn", Checks.finite("minReturn", minReturn));
+                .withLocal("minReturn", Arguments.finite("minReturn", minReturn));
     }
 
     /** Follows the graph only through documents that score at least this ({@code minTraverse}, default all). */
@@ -28,8 +32,8 @@ public final class VectorSimilarityQueryParser extends VectorQueryParser<VectorS
         }
         double minReturn = params.get(Params.LOCAL + "minReturn", Double.class);
         // Solr compares the two as floats.
-        Checks.require(
-                (float) Checks.finite("minTraverse", minTraverse) <= (float) minReturn,
+        Arguments.require(
+                (float) Arguments.finite("minTraverse", minTraverse) <= (float) minReturn,
                 "minTraverse " + minTraverse + " must not be above minReturn " + minReturn);
         return withLocal("minTraverse", minTraverse);
     }

@@ -20,69 +20,70 @@ final class ComponentResults {
     private ComponentResults() {}
 
     static Map<String, Map<String, List<String>>> highlighting(@Nullable Object tree) {
-        return Trees.named(tree, document -> {
+        return ReplyValues.named(tree, document -> {
             // Solr versions differ on whether a field with no match is absent or empty.
-            Map<String, List<String>> fields =
-                    new LinkedHashMap<>(Trees.named(document, snippets -> Trees.each(snippets, Trees::text)));
+            Map<String, List<String>> fields = new LinkedHashMap<>(
+                    ReplyValues.named(document, snippets -> ReplyValues.each(snippets, ReplyValues::text)));
             fields.values().removeIf(List::isEmpty);
             return Collections.unmodifiableMap(fields);
         });
     }
 
     static Map<String, FieldStats> stats(@Nullable Object tree) {
-        return Trees.named(Trees.map(tree).get("stats_fields"), ComponentResults::fieldStats);
+        return ReplyValues.named(ReplyValues.map(tree).get("stats_fields"), ComponentResults::fieldStats);
     }
 
     private static FieldStats fieldStats(@Nullable Object tree) {
-        Map<String, Object> stats = Trees.map(tree);
+        Map<String, Object> stats = ReplyValues.map(tree);
         Map<Double, Double> percentiles = new LinkedHashMap<>();
-        Trees.forEachNamed(
+        ReplyValues.forEachNamed(
                 stats.get("percentiles"),
-                (rank, value) ->
-                        Trees.number(value).ifPresent(at -> percentiles.put(Double.valueOf(Trees.text(rank)), at)));
+                (rank, value) -> ReplyValues.number(value)
+                        .ifPresent(at -> percentiles.put(Double.valueOf(ReplyValues.text(rank)), at)));
         return new FieldStats(
-                Trees.count(stats.get("count")),
-                Trees.count(stats.get("missing")),
+                ReplyValues.count(stats.get("count")),
+                ReplyValues.count(stats.get("missing")),
                 stats.get("min"),
                 stats.get("max"),
-                Trees.number(stats.get("sum")),
+                ReplyValues.number(stats.get("sum")),
                 mean(stats.get("mean")),
-                Trees.number(stats.get("stddev")),
-                Trees.number(stats.get("sumOfSquares")),
+                ReplyValues.number(stats.get("stddev")),
+                ReplyValues.number(stats.get("sumOfSquares")),
                 Collections.unmodifiableMap(percentiles),
-                Trees.optionalCount(stats.get("countDistinct")),
-                Trees.optionalCount(stats.get("cardinality")));
+                ReplyValues.optionalCount(stats.get("countDistinct")),
+                ReplyValues.optionalCount(stats.get("cardinality")));
     }
 
     private static OptionalDouble mean(@Nullable Object mean) {
         return mean instanceof String date && date.endsWith("Z")
                 ? OptionalDouble.of((double) Instant.parse(date).toEpochMilli())
-                : Trees.number(mean);
+                : ReplyValues.number(mean);
     }
 
     static Spellcheck spellcheck(@Nullable Object tree) {
         if (tree == null) {
             return NOTHING_TO_CORRECT;
         }
-        Map<String, Object> result = Trees.map(tree);
-        Map<String, List<Spellcheck.Correction>> corrections = Trees.named(
+        Map<String, Object> result = ReplyValues.map(tree);
+        Map<String, List<Spellcheck.Correction>> corrections = ReplyValues.named(
                 result.get("suggestions"),
-                word -> Trees.each(Trees.map(word).get("suggestion"), ComponentResults::correction));
+                word -> ReplyValues.each(ReplyValues.map(word).get("suggestion"), ComponentResults::correction));
         List<Spellcheck.Collation> collations = new ArrayList<>();
-        Trees.forEachNamed(result.get("collations"), (name, collation) -> {
-            Map<String, Object> details = Trees.map(collation);
+        ReplyValues.forEachNamed(result.get("collations"), (name, collation) -> {
+            Map<String, Object> details = ReplyValues.map(collation);
             collations.add(new Spellcheck.Collation(
-                    Trees.text(details.isEmpty() ? collation : details.get("collationQuery")),
-                    Trees.count(details.get("hits"))));
+                    ReplyValues.text(details.isEmpty() ? collation : details.get("collationQuery")),
+                    ReplyValues.count(details.get("hits"))));
         });
         boolean correct = result.get("correctlySpelled") instanceof Boolean said ? said : corrections.isEmpty();
         return new Spellcheck(correct, corrections, List.copyOf(collations));
     }
 
     private static Spellcheck.Correction correction(@Nullable Object tree) {
-        Map<String, Object> details = Trees.map(tree);
+        Map<String, Object> details = ReplyValues.map(tree);
         return new Spellcheck.Correction(
-                Trees.text(details.isEmpty() ? tree : details.get("word")), Trees.count(details.get("freq")));
+                ReplyValues.text(details.isEmpty() ? tree : details.get("word")),
+                ReplyValues.count(details.get("freq")));
     }
 
     static List<Suggestion> suggestions(@Nullable Object tree) {
@@ -90,28 +91,28 @@ final class ComponentResults {
             return List.of();
         }
         List<Suggestion> all = new ArrayList<>();
-        Trees.forEachNamed(
+        ReplyValues.forEachNamed(
                 tree,
-                (dictionary, texts) -> Trees.forEachNamed(texts, (text, result) -> {
+                (dictionary, texts) -> ReplyValues.forEachNamed(texts, (text, result) -> {
                     for (Map<String, Object> found :
-                            Trees.each(Trees.map(result).get("suggestions"), Trees::map)) {
+                            ReplyValues.each(ReplyValues.map(result).get("suggestions"), ReplyValues::map)) {
                         all.add(new Suggestion(
-                                Trees.text(dictionary),
-                                Trees.text(found.get("term")),
-                                Trees.count(found.get("weight")),
-                                Trees.text(found.get("payload"))));
+                                ReplyValues.text(dictionary),
+                                ReplyValues.text(found.get("term")),
+                                ReplyValues.count(found.get("weight")),
+                                ReplyValues.text(found.get("payload"))));
                     }
                 }));
         return List.copyOf(all);
     }
 
     static Map<String, Map<String, Double>> interestingTerms(@Nullable Object tree) {
-        return Trees.named(tree, terms -> {
+        return ReplyValues.named(tree, terms -> {
             Map<String, Double> weights = new LinkedHashMap<>();
-            Trees.list(terms).forEach(term -> weights.put(Trees.text(term), 1.0));
-            Trees.map(terms)
+            ReplyValues.list(terms).forEach(term -> weights.put(ReplyValues.text(term), 1.0));
+            ReplyValues.map(terms)
                     .forEach((term, weight) ->
-                            weights.put(term, Trees.number(weight).orElse(1)));
+                            weights.put(term, ReplyValues.number(weight).orElse(1)));
             return Collections.unmodifiableMap(weights);
         });
     }

@@ -36,13 +36,14 @@ final class Cursor<T> extends Spliterators.AbstractSpliterator<T> {
 
     static <T> Stream<T> stream(Plan plan, BiFunction<Plan, String, Sections<T>> fetch) {
         MultiValueMap<String, String> params = new LinkedMultiValueMap<>(plan.params());
-        Assert.isTrue(!Index.isOn(params, "group"), "stream cannot be used with group. Use collapse, or search");
+        Assert.isTrue(
+                !CollectionSearcher.isOn(params, "group"), "stream cannot be used with group. Use collapse, or search");
         Assert.isTrue(!params.containsKey("rq"), "stream cannot be used with rerank, which has no order to resume");
-        int rows = Index.number(params, "rows", DEFAULT_PAGE);
+        int rows = CollectionSearcher.number(params, "rows", DEFAULT_PAGE);
         Assert.isTrue(rows > 0, "rows is the size of a stream's pages, so it must be at least 1");
         params.set("rows", Integer.toString(rows));
         // A cursor takes no start.
-        int start = Index.number(params, "start", 0);
+        int start = CollectionSearcher.number(params, "start", 0);
         params.remove("start");
         // Date math must mean the same moment on every page.
         if (params.values().stream().flatMap(List::stream).anyMatch(value -> value.contains("NOW"))) {

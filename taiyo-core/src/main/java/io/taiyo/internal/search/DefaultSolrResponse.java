@@ -47,14 +47,15 @@ record DefaultSolrResponse<T>(
         DocList<T> main = found.main != null ? found.main : DocList.empty();
         if (found.main == null && !found.groups.isEmpty()) {
             long matches = found.groups.values().iterator().next().matches();
-            main = new DocList<>(matches, true, Index.number(found.requests.get(0), "start", 0), List.of());
+            main = new DocList<>(
+                    matches, true, CollectionSearcher.number(found.requests.get(0), "start", 0), List.of());
         }
         List<Hit<T>> hits = highlighted(main.hits(), found);
         List<T> docs = new ArrayList<>(hits.size());
         hits.forEach(hit -> docs.add(hit.doc()));
         Map<String, Object> trees = found.trees;
         return new DefaultSolrResponse<>(
-                (int) Trees.count(found.header.get("status")),
+                (int) ReplyValues.count(found.header.get("status")),
                 Duration.ofMillis(found.queryTime),
                 main.numFound(),
                 main.exact() && !found.partial,

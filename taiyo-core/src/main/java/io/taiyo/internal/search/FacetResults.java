@@ -21,26 +21,26 @@ final class FacetResults {
     private FacetResults() {}
 
     static Facets of(@Nullable Object classic, @Nullable Object json) {
-        return classic == null && json == null ? NONE : read(Trees.map(classic), Trees.map(json));
+        return classic == null && json == null ? NONE : read(ReplyValues.map(classic), ReplyValues.map(json));
     }
 
     private static Facets read(Map<String, Object> classic, Map<String, Object> json) {
         return new Facets(
-                Trees.named(classic.get("facet_fields"), FacetResults::field),
-                Trees.named(classic.get("facet_queries"), Trees::count),
-                Trees.named(classic.get("facet_ranges"), FacetResults::range),
-                Trees.named(classic.get("facet_pivot"), FacetResults::pivots),
+                ReplyValues.named(classic.get("facet_fields"), FacetResults::field),
+                ReplyValues.named(classic.get("facet_queries"), ReplyValues::count),
+                ReplyValues.named(classic.get("facet_ranges"), FacetResults::range),
+                ReplyValues.named(classic.get("facet_pivot"), FacetResults::pivots),
                 json(json));
     }
 
     private static FieldFacet field(@Nullable Object tree) {
         List<FacetBucket> buckets = new ArrayList<>();
         List<Long> missing = new ArrayList<>(1);
-        Trees.forEachNamed(tree, (value, count) -> {
+        ReplyValues.forEachNamed(tree, (value, count) -> {
             if (value == null) {
-                missing.add(Trees.count(count));
+                missing.add(ReplyValues.count(count));
             } else {
-                buckets.add(new FacetBucket(value, Trees.count(count)));
+                buckets.add(new FacetBucket(value, ReplyValues.count(count)));
             }
         });
         return new FieldFacet(
@@ -49,30 +49,30 @@ final class FacetResults {
     }
 
     private static RangeFacet range(@Nullable Object tree) {
-        Map<String, Object> range = Trees.map(tree);
+        Map<String, Object> range = ReplyValues.map(tree);
         return new RangeFacet(
                 field(range.get("counts")).buckets(),
-                Trees.text(range.get("start")),
-                Trees.text(range.get("end")),
-                Trees.text(range.get("gap")),
-                Trees.optionalCount(range.get("before")),
-                Trees.optionalCount(range.get("after")),
-                Trees.optionalCount(range.get("between")));
+                ReplyValues.text(range.get("start")),
+                ReplyValues.text(range.get("end")),
+                ReplyValues.text(range.get("gap")),
+                ReplyValues.optionalCount(range.get("before")),
+                ReplyValues.optionalCount(range.get("after")),
+                ReplyValues.optionalCount(range.get("between")));
     }
 
     private static List<PivotBucket> pivots(@Nullable Object tree) {
-        return Trees.each(tree, item -> {
-            Map<String, Object> pivot = Trees.map(item);
+        return ReplyValues.each(tree, item -> {
+            Map<String, Object> pivot = ReplyValues.map(item);
             return new PivotBucket(
-                    Trees.text(pivot.get("field")),
+                    ReplyValues.text(pivot.get("field")),
                     pivot.get("value"),
-                    Trees.count(pivot.get("count")),
+                    ReplyValues.count(pivot.get("count")),
                     pivots(pivot.get("pivot")));
         });
     }
 
     private static JsonFacetResult json(@Nullable Object tree) {
-        Map<String, Object> bucket = Trees.map(tree);
+        Map<String, Object> bucket = ReplyValues.map(tree);
         Map<String, JsonFacetResult> facets = new LinkedHashMap<>();
         Map<String, Object> stats = new LinkedHashMap<>();
         bucket.forEach((name, value) -> {
@@ -84,8 +84,8 @@ final class FacetResults {
         });
         return new JsonFacetResult(
                 bucket.get("val"),
-                Trees.count(bucket.get("count")),
-                Trees.each(bucket.get("buckets"), FacetResults::json),
+                ReplyValues.count(bucket.get("count")),
+                ReplyValues.each(bucket.get("buckets"), FacetResults::json),
                 Collections.unmodifiableMap(facets),
                 Collections.unmodifiableMap(stats));
     }

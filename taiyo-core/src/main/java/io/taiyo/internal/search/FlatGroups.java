@@ -15,18 +15,22 @@ import org.springframework.util.MultiValueMap;
 record FlatGroups(int start, int rows, boolean makesMain) {
 
     static @Nullable FlatGroups takeOver(MultiValueMap<String, String> params) {
-        if (!Index.isOn(params, "group")
+        if (!CollectionSearcher.isOn(params, "group")
                 || params.containsKey("group.query")
-                || !(Index.isOn(params, "group.main") || "simple".equals(params.getFirst("group.format")))) {
+                || !(CollectionSearcher.isOn(params, "group.main")
+                        || "simple".equals(params.getFirst("group.format")))) {
             return null;
         }
         // Where several shards ignore a function, an empty main list would not show that they did.
-        boolean makesMain = Index.isOn(params, "group.main") && params.containsKey("group.func");
+        boolean makesMain = CollectionSearcher.isOn(params, "group.main") && params.containsKey("group.func");
         if (makesMain) {
             params.remove("group.main");
             params.set("group.format", "simple");
         }
-        FlatGroups page = new FlatGroups(Index.number(params, "start", 0), Index.number(params, "rows", 10), makesMain);
+        FlatGroups page = new FlatGroups(
+                CollectionSearcher.number(params, "start", 0),
+                CollectionSearcher.number(params, "rows", 10),
+                makesMain);
         params.remove("start");
         params.set("rows", Long.toString(Math.min(Integer.MAX_VALUE, (long) page.start + page.rows)));
         return page;

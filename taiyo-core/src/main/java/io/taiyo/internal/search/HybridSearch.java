@@ -4,7 +4,8 @@ import io.taiyo.internal.codec.DocumentReader;
 import io.taiyo.internal.plan.Fusion;
 import io.taiyo.internal.plan.Plan;
 import io.taiyo.internal.search.Sections.DocList;
-import io.taiyo.query.Criteria;
+import io.taiyo.internal.syntax.LocalParams;
+import io.taiyo.internal.syntax.LuceneSyntax;
 import io.taiyo.response.Hit;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -32,11 +33,11 @@ final class HybridSearch {
     /** Ids in order, with their fused scores and the replies that they come from. */
     record Ranking(List<String> ids, Map<String, Double> scores, List<Sections<?>> legs) {}
 
-    private final Index index;
+    private final CollectionSearcher searcher;
     private final SideBySide sideBySide;
 
-    HybridSearch(Index index, SideBySide sideBySide) {
-        this.index = index;
+    HybridSearch(CollectionSearcher searcher, SideBySide sideBySide) {
+        this.searcher = searcher;
         this.sideBySide = sideBySide;
     }
 
@@ -45,10 +46,10 @@ final class HybridSearch {
         if (fusion != null) {
             return fuse(fusion, fusion.legs());
         }
-        MultiValueMap<String, String> params = Index.withoutComponents(plan);
+        MultiValueMap<String, String> params = CollectionSearcher.withoutComponents(plan);
         params.remove("debug");
-        params.set("sort", index.total(Objects.requireNonNullElse(params.getFirst("sort"), "score desc")));
-        Sections<?> found = index.ids(plan.with(params));
+        params.set("sort", searcher.total(Objects.requireNonNullElse(params.getFirst("sort"), "score desc")));
+        Sections<?> found = searcher.ids(plan.with(params));
         return new Ranking(found.hits().stream().map(Hit::id).toList(), Map.of(), List.of(found));
     }
 
@@ -59,7 +60,8 @@ final class HybridSearch {
         List<Sections<?>> replies = new ArrayList<>();
         for (int leg = 0; leg < legs.size(); leg++) {
             List<String> ids = rankings.get(leg).ids();
-            int window = Math.min(ids.size(), Index.number(legs.get(leg).params(), "rows", ids.size()));
+            int window =
+                    Math.min(ids.size(), CollectionSearcher.number(legs.get(leg).params(), "rows", ids.size()));
             for (int i = 0; i < window; i++) {
                 double share = fusion.weights().get(leg) / (fusion.k() + i + 1.0);
                 shares.computeIfAbsent(ids.get(i), id -> new ArrayList<>(legs.size()))
@@ -87,15 +89,15 @@ final class HybridSearch {
         List<Ranking> rankings = sideBySide.all(first);
         Ranking ranking = rankings.get(0);
 
-        int start = Index.number(plan.params(), "start", 0);
+        int start = CollectionSearcher.number(plan.params(), "start", 0);
         List<String> ids = ranking.ids().stream()
                 .skip(start)
-                .limit(Index.number(plan.params(), "rows", 10))
+                .limit(CollectionSearcher.number(plan.params(), "rows", 10))
                 .toList();
         List<Supplier<Sections<T>>> second = new ArrayList<>();
         second.add(() -> page(plan, ids, ranking.scores(), reader));
         if (!fusion.summary().isEmpty() || SUMMARIES.stream().anyMatch(plan.params()::containsKey)) {
-            second.add(() -> index.documents(summary(plan, fusion, rankings), reader, false, false));
+            second.add(() -> searcher.documents(summary(plan, fusion, rankings), reader, false, false));
         }
         List<Sections<T>> replies = sideBySide.all(second);
 
@@ -119,17 +121,19 @@ final class HybridSearch {
         // The facets are counted by another request.
         MultiValueMap<String, String> params = byIds(plan, ids.size());
         SUMMARIES.forEach(params::remove);
-        if (ids.isEmpty() && !Index.isOn(params, "spellcheck") && !Index.isOn(params, "suggest")) {
+        if (ids.isEmpty()
+                && !CollectionSearcher.isOn(params, "spellcheck")
+                && !CollectionSearcher.isOn(params, "suggest")) {
             return new Sections<>();
         }
-        params.set("q", ids.isEmpty() || ids.size() > MOST_CLAUSES ? index.idQuery(ids) : scored(ids, scores));
-        return index.search(plan.with(params), reader, true);
+        params.set("q", ids.isEmpty() || ids.size() > MOST_CLAUSES ? searcher.idQuery(ids) : scored(ids, scores));
+        return searcher.search(plan.with(params), reader, true);
     }
 
     /** Has Solr give each document its fused score, which a type with a score property then holds too. */
     private String scored(List<String> ids, Map<String, Double> scores) {
         return ids.stream()
-                .map(id -> Criteria.is(index.uniqueKey(), id) + "^="
+                .map(id -> LuceneSyntax.escaped(searcher.uniqueKey()) + ":" + LuceneSyntax.quoted(id) + "^="
                         + BigDecimal.valueOf(scores.getOrDefault(id, 0.0)).toPlainString())
                 .collect(Collectors.joining(" OR "));
     }
@@ -158,16 +162,12 @@ final class HybridSearch {
         if (!tags.isEmpty()) {
             params.add("fq", filter(fused, tags));
         }
-        params.set("q", index.idQuery(all));
+        params.set("q", searcher.idQuery(all));
         return plan.with(params);
     }
 
     private String filter(Collection<String> ids, List<String> tags) {
-        Criteria filter = Criteria.raw(index.idQuery(ids));
-        for (String tag : tags) {
-            filter = filter.tagged(tag);
-        }
-        return filter.toString();
+        return LocalParams.around(searcher.idQuery(ids)).addList("tag", tags).toString();
     }
 
     private static MultiValueMap<String, String> byIds(Plan plan, int rows) {

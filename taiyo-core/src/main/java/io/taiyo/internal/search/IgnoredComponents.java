@@ -12,35 +12,37 @@ final class IgnoredComponents {
 
     private IgnoredComponents() {}
 
-    static void check(Sections<?> found, Plan plan, Index index) {
+    static void check(Sections<?> found, Plan plan, CollectionSearcher searcher) {
         MultiValueMap<String, String> params = plan.params();
         if (found.partial) {
             return;
         }
         if (params.containsKey("group.func")
-                && !Index.isOn(params, "group.main")
+                && !CollectionSearcher.isOn(params, "group.main")
                 && !found.groups.keySet().containsAll(params.getOrDefault("group.func", List.of()))) {
             throw new SolrBadRequestException("group func works only on one shard, and Solr ignored it on this "
                     + "collection. Index the function's value in a field and group by that, or use group queries");
         }
-        if (Index.isOn(params, "suggest") && params.containsKey("suggest.q") && !found.trees.containsKey("suggest")) {
+        if (CollectionSearcher.isOn(params, "suggest")
+                && params.containsKey("suggest.q")
+                && !found.trees.containsKey("suggest")) {
             throw missing("suggest", "solr.SuggestComponent", params);
         }
-        if (Index.isOn(params, "spellcheck")
+        if (CollectionSearcher.isOn(params, "spellcheck")
                 && !found.trees.containsKey("spellcheck")
-                && !checksSpelling(plan, index)) {
+                && !checksSpelling(plan, searcher)) {
             throw missing("spellcheck", "solr.SpellCheckComponent", params);
         }
     }
 
     // The component is also silent about a text that has no words, so ask it about one that has.
-    private static boolean checksSpelling(Plan plan, Index index) {
-        MultiValueMap<String, String> probe = Index.withoutComponents(plan);
+    private static boolean checksSpelling(Plan plan, CollectionSearcher searcher) {
+        MultiValueMap<String, String> probe = CollectionSearcher.withoutComponents(plan);
         probe.set("spellcheck", "true");
         probe.set("spellcheck.q", "spelling");
         probe.set("rows", "0");
         probe.remove("spellcheck.build");
-        return index.ids(plan.with(probe)).trees.containsKey("spellcheck");
+        return searcher.ids(plan.with(probe)).trees.containsKey("spellcheck");
     }
 
     private static SolrException missing(String option, String component, MultiValueMap<String, String> params) {

@@ -7,7 +7,7 @@ import io.taiyo.internal.facts.SchemaCache;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Transport;
 import io.taiyo.internal.plan.Plan;
-import io.taiyo.internal.plan.Planner;
+import io.taiyo.internal.plan.PlanBuilder;
 import io.taiyo.query.QueryParser;
 import io.taiyo.response.Hit;
 import io.taiyo.response.SolrResponse;
@@ -35,32 +35,32 @@ public final class Searches implements AutoCloseable {
     }
 
     public <T> SolrResponse<T> search(String collection, QueryParser<?> parser, Class<T> type) {
-        Plan plan = Planner.search(present(parser), encoder);
+        Plan plan = present(parser).plan(PlanBuilder.forSearch(encoder));
         DocumentReader<T> reader = mapper.reader(type);
-        return observe("search", collection, plan, index -> {
+        return observe("search", collection, plan, searcher -> {
             MultiValueMap<String, String> similar = SimilarSearch.takeOver(plan.params());
             Sections<T> found = plan.fusion() == null
-                    ? index.search(plan, reader, similar != null)
-                    : new HybridSearch(index, sideBySide).search(plan, reader);
+                    ? searcher.search(plan, reader, similar != null)
+                    : new HybridSearch(searcher, sideBySide).search(plan, reader);
             if (similar != null) {
-                SimilarSearch.addTo(found, index, plan, similar, reader);
+                SimilarSearch.addTo(found, searcher, plan, similar, reader);
             }
             return DefaultSolrResponse.of(found);
         });
     }
 
     public long count(String collection, QueryParser<?> parser) {
-        Plan plan = Planner.selection(present(parser), encoder);
-        return observe("count", collection, plan, index -> {
+        Plan plan = present(parser).plan(PlanBuilder.forDocuments(encoder));
+        return observe("count", collection, plan, searcher -> {
             if (plan.fusion() != null) {
-                HybridSearch.Ranking ranking = new HybridSearch(index, sideBySide).rank(plan);
+                HybridSearch.Ranking ranking = new HybridSearch(searcher, sideBySide).rank(plan);
                 ranking.legs().forEach(leg -> leg.requireWhole("count"));
                 return (long) ranking.ids().size();
             }
-            MultiValueMap<String, String> params = Index.withoutComponents(plan);
+            MultiValueMap<String, String> params = CollectionSearcher.withoutComponents(plan);
             List.of("group", "sort", "start", "rq", "minExactCount").forEach(params::remove);
             params.set("rows", "0");
-            return index.ids(plan.with(params))
+            return searcher.ids(plan.with(params))
                     .requireWhole("count")
                     .requireMain()
                     .numFound();
@@ -68,25 +68,28 @@ public final class Searches implements AutoCloseable {
     }
 
     public <T> Stream<T> stream(String collection, QueryParser<?> parser, Class<T> type) {
-        Plan plan = Planner.selection(present(parser), encoder);
+        Plan plan = present(parser).plan(PlanBuilder.forDocuments(encoder));
         DocumentReader<T> reader = mapper.reader(type);
-        MultiValueMap<String, String> params = Index.withoutComponents(plan);
+        MultiValueMap<String, String> params = CollectionSearcher.withoutComponents(plan);
         if (plan.fusion() != null) {
             params.set("rows", Integer.toString(Integer.MAX_VALUE));
             Plan whole = plan.with(params);
             Sections<T> all = observe(
-                    "stream", collection, whole, index -> new HybridSearch(index, sideBySide).search(whole, reader));
+                    "stream",
+                    collection,
+                    whole,
+                    searcher -> new HybridSearch(searcher, sideBySide).search(whole, reader));
             return all.requireWhole("stream").requireMain().hits().stream().map(Hit::doc);
         }
         return Cursor.<T>stream(
                 plan.with(params),
-                (page, mark) -> observe("stream", collection, page, index -> index.page(page, mark, reader)));
+                (page, mark) -> observe("stream", collection, page, searcher -> searcher.page(page, mark, reader)));
     }
 
-    private <R> R observe(String operation, String collection, Plan plan, Function<Index, R> work) {
+    private <R> R observe(String operation, String collection, Plan plan, Function<CollectionSearcher, R> work) {
         Call summary = Call.post(operation, collection, "select").parser(plan.parser());
         return transport.observe(
-                summary, sender -> work.apply(new Index(sender, operation, collection, mapper, schemas)));
+                summary, sender -> work.apply(new CollectionSearcher(sender, operation, collection, mapper, schemas)));
     }
 
     private static QueryParser<?> present(QueryParser<?> parser) {

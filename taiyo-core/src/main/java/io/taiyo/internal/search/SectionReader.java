@@ -52,13 +52,13 @@ final class SectionReader<T> {
                 case "grouped" -> found.groups = inRequestOrder(named(this::grouping));
                 case "expanded" -> found.expanded = named(key -> docList());
                 case "moreLikeThis" -> found.similar = named(key -> docList());
-                case "highlighting" -> found.highlighting = ComponentResults.highlighting(Trees.read(parser));
-                default -> found.trees.put(name, Trees.read(parser));
+                case "highlighting" -> found.highlighting = ComponentResults.highlighting(ReplyValues.read(parser));
+                default -> found.trees.put(name, ReplyValues.read(parser));
             }
         }
         if (found.trees.containsKey("error")) {
             throw new SolrServerException("Solr failed after it began to answer: "
-                    + Trees.map(found.trees.get("error")).getOrDefault("msg", "it gave no reason"));
+                    + ReplyValues.map(found.trees.get("error")).getOrDefault("msg", "it gave no reason"));
         }
         if (found.header.isEmpty()
                 && found.main == null
@@ -71,8 +71,8 @@ final class SectionReader<T> {
     }
 
     private void readHeader(Sections<T> found) {
-        found.header = Trees.map(Trees.read(parser));
-        found.queryTime = (int) Trees.count(found.header.get("QTime"));
+        found.header = ReplyValues.map(ReplyValues.read(parser));
+        found.queryTime = (int) ReplyValues.count(found.header.get("QTime"));
         Object partial = found.header.get("partialResults");
         // The flag may also be the string "omitted".
         found.partial = (partial != null && !partial.equals(false))
@@ -158,7 +158,7 @@ final class SectionReader<T> {
         DocList<T> list = DocList.empty();
         for (String name = nextEntry(); name != null; name = nextEntry()) {
             switch (name) {
-                case "groupValue" -> value = Trees.read(parser);
+                case "groupValue" -> value = ReplyValues.read(parser);
                 case "doclist" -> list = docList();
                 default -> parser.skipChildren();
             }

@@ -24,7 +24,7 @@ final class SimilarSearch {
 
     /** Switches the component off in a search, and returns its parameters if it was on. */
     static @Nullable MultiValueMap<String, String> takeOver(MultiValueMap<String, String> search) {
-        if (!Index.isOn(search, "mlt")) {
+        if (!CollectionSearcher.isOn(search, "mlt")) {
             return null;
         }
         // The other parameters stay, for a MoreLikeThisHandler.
@@ -40,7 +40,11 @@ final class SimilarSearch {
     }
 
     static <T> void addTo(
-            Sections<T> found, Index index, Plan plan, MultiValueMap<String, String> params, DocumentReader<T> reader) {
+            Sections<T> found,
+            CollectionSearcher searcher,
+            Plan plan,
+            MultiValueMap<String, String> params,
+            DocumentReader<T> reader) {
         List<String> ids = Stream.concat(
                         found.hits().stream(), found.groups.values().stream().flatMap(each -> each.hits().stream()))
                 .map(Hit::id)
@@ -50,13 +54,13 @@ final class SimilarSearch {
         if (ids.isEmpty() || hitsAreTheSimilarOnes) {
             return;
         }
-        Sections<SolrDocument> lists = index.ids(select(index, plan, params, ids));
+        Sections<SolrDocument> lists = searcher.ids(select(searcher, plan, params, ids));
         found.account(lists);
         found.queryTime += lists.queryTime;
         found.interestingTerms = ComponentResults.interestingTerms(lists.trees.get("interestingTerms"));
 
-        Map<String, T> documents = fetch(found, index, plan, lists, reader);
-        int count = Index.number(params, "mlt.count", 5);
+        Map<String, T> documents = fetch(found, searcher, plan, lists, reader);
+        int count = CollectionSearcher.number(params, "mlt.count", 5);
         found.similar = new LinkedHashMap<>();
         for (String id : ids) {
             DocList<SolrDocument> list = lists.similar.getOrDefault(id, DocList.empty());
@@ -70,7 +74,11 @@ final class SimilarSearch {
     }
 
     private static <T> Map<String, T> fetch(
-            Sections<T> found, Index index, Plan plan, Sections<SolrDocument> lists, DocumentReader<T> reader) {
+            Sections<T> found,
+            CollectionSearcher searcher,
+            Plan plan,
+            Sections<SolrDocument> lists,
+            DocumentReader<T> reader) {
         List<String> ids = lists.similar.values().stream()
                 .flatMap(list -> list.hits().stream())
                 .map(Hit::id)
@@ -78,7 +86,8 @@ final class SimilarSearch {
                 .toList();
         Map<String, T> documents = new HashMap<>();
         if (!ids.isEmpty()) {
-            Sections<T> fetched = index.documents(select(index, plan, byIds(plan.params()), ids), reader, true, false);
+            Sections<T> fetched =
+                    searcher.documents(select(searcher, plan, byIds(plan.params()), ids), reader, true, false);
             found.account(fetched);
             found.queryTime += fetched.queryTime;
             fetched.hits().forEach(hit -> documents.put(hit.id(), hit.doc()));
@@ -86,8 +95,9 @@ final class SimilarSearch {
         return documents;
     }
 
-    private static Plan select(Index index, Plan plan, MultiValueMap<String, String> params, List<String> ids) {
-        params.set("q", index.idQuery(ids));
+    private static Plan select(
+            CollectionSearcher searcher, Plan plan, MultiValueMap<String, String> params, List<String> ids) {
+        params.set("q", searcher.idQuery(ids));
         params.set("rows", Integer.toString(ids.size()));
         return plan.with(params);
     }

@@ -61,10 +61,10 @@ final class SnippetEscaper {
     }
 
     Map<String, Map<String, List<String>>> escape(Map<String, Map<String, List<String>>> highlighting) {
-        return Trees.named(
+        return ReplyValues.named(
                 highlighting,
-                fields ->
-                        Trees.named(fields, snippets -> Trees.each(snippets, snippet -> escape(Trees.text(snippet)))));
+                fields -> ReplyValues.named(
+                        fields, snippets -> ReplyValues.each(snippets, snippet -> escape(ReplyValues.text(snippet)))));
     }
 
     private String escape(String snippet) {

@@ -1,16 +1,17 @@
-package io.taiyo.query;
+package io.taiyo.internal.plan;
 
-import io.taiyo.internal.plan.QueryVector;
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.syntax.FloatList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A checked, immutable query vector. */
-final class Vector {
+public final class Vector {
 
     private final float[] values;
 
-    Vector(String option, float[] values) {
-        Checks.require(Checks.present(option, values).length > 0, option + " must not be empty");
+    public Vector(String option, float[] values) {
+        Arguments.require(Arguments.present(option, values).length > 0, option + " must not be empty");
         this.values = values.clone();
         for (int i = 0; i < this.values.length; i++) {
             if (!Float.isFinite(this.values[i])) {
@@ -21,12 +22,12 @@ final class Vector {
     }
 
     /** Returns the vector as Solr reads it, and notes it in the request. */
-    String write(Draft draft, String field) {
+    public String write(PlanBuilder request, String field) {
         boolean zero = true;
         for (int i = 0; zero && i < values.length; i++) {
             zero = values[i] == 0;
         }
-        draft.vectors.add(new QueryVector(field, values.length, zero));
+        request.vectors.add(new QueryVector(field, values.length, zero));
         return FloatList.text(values);
     }
 

@@ -1,4 +1,4 @@
-package io.taiyo.query;
+package io.taiyo.internal.options;
 
 import java.util.Collections;
 import java.util.EnumSet;
@@ -6,39 +6,39 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 
-/** Knows which highlighter reads which option, because each silently ignores those of the others. */
-final class Highlighters {
+/** Solr's highlighters and the options that each reads, because each silently ignores those of the others. */
+public enum Highlighter {
+    UNIFIED,
+    ORIGINAL,
+    FAST_VECTOR;
 
-    private static final Map<String, Set<HighlightOptions.Method>> READERS = new LinkedHashMap<>();
+    private static final Map<String, Set<Highlighter>> READERS = new LinkedHashMap<>();
 
     static {
         readBy(
-                EnumSet.of(HighlightOptions.Method.UNIFIED),
+                EnumSet.of(UNIFIED),
                 "queryFieldPattern offsetSource fragAlignRatio fragsizeIsMinimum tag.ellipsis defaultSummary "
                         + "score.k1 score.b score.pivot bs.variant bs.separator weightMatches");
         readBy(
-                EnumSet.of(HighlightOptions.Method.ORIGINAL, HighlightOptions.Method.FAST_VECTOR),
+                EnumSet.of(ORIGINAL, FAST_VECTOR),
                 "mergeContiguous maxMultiValuedToExamine maxMultiValuedToMatch alternateField maxAlternateFieldLength "
                         + "highlightAlternate formatter fragmenter regex.slop regex.pattern regex.maxAnalyzedChars "
                         + "preserveMulti payloads");
         readBy(
-                EnumSet.of(HighlightOptions.Method.FAST_VECTOR),
+                EnumSet.of(FAST_VECTOR),
                 "fragListBuilder fragmentsBuilder boundaryScanner phraseLimit multiValuedSeparatorChar");
     }
 
-    private Highlighters() {}
-
-    private static void readBy(Set<HighlightOptions.Method> methods, String names) {
+    private static void readBy(Set<Highlighter> methods, String names) {
         for (String name : names.split(" ", -1)) {
             READERS.put("hl." + name, methods);
         }
     }
 
     /** Returns the highlighter that reads every option set, or refuses if the chosen one does not. */
-    static HighlightOptions.Method choose(Params options) {
-        HighlightOptions.Method chosen = options.find("hl.method", HighlightOptions.Method.class);
-        Set<HighlightOptions.Method> able =
-                chosen == null ? EnumSet.allOf(HighlightOptions.Method.class) : EnumSet.of(chosen);
+    public static Highlighter choose(Params options) {
+        Highlighter chosen = options.find("hl.method", Highlighter.class);
+        Set<Highlighter> able = chosen == null ? EnumSet.allOf(Highlighter.class) : EnumSet.of(chosen);
         READERS.forEach((name, readers) -> {
             if (options.has(name)) {
                 if (Collections.disjoint(able, readers)) {

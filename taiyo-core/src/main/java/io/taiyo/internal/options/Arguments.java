@@ -1,4 +1,4 @@
-package io.taiyo.query;
+package io.taiyo.internal.options;
 
 import java.time.Duration;
 import java.util.Arrays;
@@ -7,55 +7,55 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Argument checks. Each returns what it checked, and names the option in its error. */
-final class Checks {
+public final class Arguments {
 
     private static final String NOT_IN_A_NAME = ",^~'\"\\{}()[]$=";
 
-    private Checks() {}
+    private Arguments() {}
 
-    static void require(boolean condition, String problem) {
+    public static void require(boolean condition, String problem) {
         if (!condition) {
             throw new IllegalArgumentException(problem);
         }
     }
 
-    static <T> T present(String option, @Nullable T value) {
+    public static <T> T present(String option, @Nullable T value) {
         if (value == null) {
             throw new IllegalArgumentException(option + " must not be null");
         }
         return value;
     }
 
-    static int positive(String option, int value) {
+    public static int positive(String option, int value) {
         return atLeast(option, value, 1);
     }
 
-    static int notNegative(String option, int value) {
+    public static int notNegative(String option, int value) {
         return atLeast(option, value, 0);
     }
 
-    static int atLeast(String option, int value, int min) {
+    public static int atLeast(String option, int value, int min) {
         if (value < min) {
             throw new IllegalArgumentException(option + " must be at least " + min + ", but is " + value);
         }
         return value;
     }
 
-    static double finite(String option, double value) {
+    public static double finite(String option, double value) {
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException(option + " must be a finite number, but is " + value);
         }
         return value;
     }
 
-    static double notNegative(String option, double value) {
+    public static double notNegative(String option, double value) {
         if (finite(option, value) < 0) {
             throw new IllegalArgumentException(option + " must not be negative, but is " + value);
         }
         return value;
     }
 
-    static double between(String option, double value, int min, int max) {
+    public static double between(String option, double value, int min, int max) {
         if (!(value >= min && value <= max)) {
             throw new IllegalArgumentException(
                     option + " must be between " + min + " and " + max + ", but is " + Values.text(value));
@@ -63,31 +63,31 @@ final class Checks {
         return value;
     }
 
-    static int percent(String option, int value) {
+    public static int percent(String option, int value) {
         return (int) between(option, value, 0, 100);
     }
 
     /** Rounds up, because a limit below a millisecond would otherwise become zero. */
-    static long millis(String option, Duration value) {
+    public static long millis(String option, Duration value) {
         require(!present(option, value).isNegative(), option + " must not be negative, but is " + value);
         return value.plusNanos(999_999).toMillis();
     }
 
-    static String notBlank(String option, String value) {
+    public static String notBlank(String option, String value) {
         if (present(option, value).isBlank()) {
             throw new IllegalArgumentException(option + " must not be blank");
         }
         return value;
     }
 
-    static List<String> notBlank(String option, String... values) {
+    public static List<String> notBlank(String option, String... values) {
         return Arrays.stream(present(option, values))
                 .map(value -> notBlank(option, value))
                 .toList();
     }
 
     /** Checks a field name or a tag, which Solr reads from lists that have no escaping. */
-    static String name(String option, String value) {
+    public static String name(String option, String value) {
         notBlank(option, value);
         for (int i = 0; i < value.length(); i++) {
             char c = value.charAt(i);
@@ -99,18 +99,18 @@ final class Checks {
         return value;
     }
 
-    static List<String> names(String option, String... values) {
+    public static List<String> names(String option, String... values) {
         return Arrays.stream(present(option, values))
                 .map(value -> name(option, value))
                 .toList();
     }
 
     /** Returns {@code field^boost}. */
-    static String boosted(String option, String field, double boost) {
+    public static String boosted(String option, String field, double boost) {
         return name(option, field) + "^" + Values.text(notNegative(option + " boost", boost));
     }
 
-    static <O> O configured(String option, UnaryOperator<O> configurer, O options) {
+    public static <O> O configured(String option, UnaryOperator<O> configurer, O options) {
         return present("The result of the " + option + " lambda", configurer.apply(options));
     }
 }

@@ -1,4 +1,4 @@
-package io.taiyo.query;
+package io.taiyo.internal.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package io.taiyo.query;
+package io.taiyo.internal.options;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,18 +15,18 @@ import org.jspecify.annotations.Nullable;
  * The immutable map behind every parser and every set of options. A plain key is a Solr parameter; the prefixes below
  * mark the other kinds of entry.
  */
-final class Params {
+public final class Params {
 
     /** An option of the query parser itself, which goes inside <code>{!...}</code>. */
-    static final String LOCAL = "local:";
+    public static final String LOCAL = "local:";
 
     /** A value that its owner renders in its own way. */
-    static final String PART = "part:";
+    public static final String PART = "part:";
 
     /** A parameter from {@code param(name, value)}, which has the last word. */
-    static final String CUSTOM = "param:";
+    public static final String CUSTOM = "param:";
 
-    static final Params EMPTY = new Params(Map.of());
+    public static final Params EMPTY = new Params(Map.of());
 
     private final Map<String, List<Object>> entries;
 
@@ -34,11 +34,11 @@ final class Params {
         this.entries = entries;
     }
 
-    Params set(String key, Object value) {
+    public Params set(String key, Object value) {
         return setAll(key, List.of(value));
     }
 
-    Params setAll(String key, Collection<?> values) {
+    public Params setAll(String key, Collection<?> values) {
         Map<String, List<Object>> copy = new LinkedHashMap<>(entries);
         if (values.isEmpty()) {
             copy.remove(key);
@@ -48,18 +48,18 @@ final class Params {
         return new Params(copy);
     }
 
-    Params addAll(String key, Collection<?> values) {
+    public Params addAll(String key, Collection<?> values) {
         List<Object> all = new ArrayList<>(entries.getOrDefault(key, List.of()));
         all.addAll(values);
         return setAll(key, all);
     }
 
-    Params without(String key) {
+    public Params without(String key) {
         return has(key) ? setAll(key, List.of()) : this;
     }
 
     /** Returns these entries and those of the other's that are chosen and not set here. */
-    Params orElse(Params other, Predicate<String> chosen) {
+    public Params orElse(Params other, Predicate<String> chosen) {
         Map<String, List<Object>> copy = new LinkedHashMap<>(entries);
         other.entries.forEach((key, values) -> {
             if (chosen.test(key)) {
@@ -69,30 +69,30 @@ final class Params {
         return new Params(copy);
     }
 
-    boolean has(String key) {
+    public boolean has(String key) {
         return entries.containsKey(key);
     }
 
-    <T> @Nullable T find(String key, Class<T> type) {
+    public <T> @Nullable T find(String key, Class<T> type) {
         List<Object> values = entries.get(key);
         return values == null ? null : type.cast(values.get(0));
     }
 
-    <T> T get(String key, Class<T> type) {
+    public <T> T get(String key, Class<T> type) {
         return Objects.requireNonNull(find(key, type), key);
     }
 
-    <T> T get(String key, Class<T> type, T fallback) {
+    public <T> T get(String key, Class<T> type, T fallback) {
         return Objects.requireNonNullElse(find(key, type), fallback);
     }
 
     @SuppressWarnings("unchecked")
-    <T> List<T> all(String key) {
+    public <T> List<T> all(String key) {
         return (List<T>) entries.getOrDefault(key, List.of());
     }
 
     /** Visits the entries of one kind, without their prefix. The empty prefix stands for Solr parameters. */
-    void forEach(String prefix, BiConsumer<String, List<Object>> action) {
+    public void forEach(String prefix, BiConsumer<String, List<Object>> action) {
         entries.forEach((key, values) -> {
             if (prefix.isEmpty() ? isPlain(key) : key.startsWith(prefix)) {
                 action.accept(key.substring(prefix.length()), values);
@@ -100,7 +100,7 @@ final class Params {
         });
     }
 
-    static boolean isPlain(String key) {
+    public static boolean isPlain(String key) {
         return !key.startsWith(LOCAL) && !key.startsWith(PART) && !key.startsWith(CUSTOM);
     }
 

@@ -12,9 +12,9 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
 /** Reads the parts of a reply that hold no documents into unmodifiable maps and lists, and takes those apart. */
-final class Trees {
+final class ReplyValues {
 
-    private Trees() {}
+    private ReplyValues() {}
 
     static @Nullable Object read(JsonParser parser) {
         return switch (parser.currentToken()) {

@@ -1,4 +1,4 @@
-package io.taiyo.query;
+package io.taiyo.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,11 +6,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The rules of Lucene's query syntax that keep a value from being read as syntax. */
-final class Syntax {
+public final class LuceneSyntax {
 
-    static final String ALL = "*:*";
+    public static final String ALL = "*:*";
 
-    static final String NONE = "-*:*";
+    public static final String NONE = "-*:*";
 
     private static final Pattern OPERATOR = Pattern.compile("AND|OR|NOT|TO", Pattern.CASE_INSENSITIVE);
 
@@ -20,19 +20,19 @@ final class Syntax {
     private static final Pattern LUCENE_LOCALS =
             Pattern.compile("\\{!(?:\\s*(?:tag|cache|cost|df|q\\.op)=[^\\s}]++)++\\s*}");
 
-    private Syntax() {}
+    private LuceneSyntax() {}
 
-    static String quoted(String value) {
+    public static String quoted(String value) {
         return '"' + value.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     }
 
     /** Inside a range the lexer takes an escaped backslash before the closing quote for an escaped quote. */
-    static String rangeBound(String value) {
+    public static String rangeBound(String value) {
         return '"' + value.replace("\\", "\\u005c").replace("\"", "\\u0022") + '"';
     }
 
     /** Writes a value that is not empty as one unquoted term. */
-    static String escaped(String value) {
+    public static String escaped(String value) {
         if (value.length() <= 3 && OPERATOR.matcher(value).matches()) {
             return "\\" + value;
         }
@@ -48,7 +48,7 @@ final class Syntax {
     }
 
     /** Makes a query of only negative clauses work inside another, where Lucene would match nothing. */
-    static String nestable(String query) {
+    public static String nestable(String query) {
         Matcher locals = LUCENE_LOCALS.matcher(query);
         int start = locals.lookingAt() ? locals.end() : 0;
         String body = query.substring(start);

@@ -1,4 +1,4 @@
-package io.taiyo.query;
+package io.taiyo.internal.options;
 
 import io.taiyo.document.GeoPoint;
 import java.math.BigDecimal;
@@ -17,9 +17,9 @@ import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Writes Java values as the text that Solr reads. */
-final class Values {
+public final class Values {
 
-    static final JsonMapper JSON = JsonMapper.builder()
+    public static final JsonMapper JSON = JsonMapper.builder()
             .disable(EnumFeature.WRITE_ENUMS_USING_TO_STRING)
             .build();
 
@@ -28,8 +28,8 @@ final class Values {
     private Values() {}
 
     /** Writes a field's value as it is written in a document. */
-    static String data(String option, Object value) {
-        Checks.present(option, value);
+    public static String data(String option, Object value) {
+        Arguments.present(option, value);
         if (value instanceof CharSequence) {
             return wellFormed(value.toString());
         }
@@ -42,14 +42,14 @@ final class Values {
         }
         // Enums and value objects may be renamed by Jackson's annotations.
         JsonNode node = JSON.valueToTree(value);
-        Checks.require(
+        Arguments.require(
                 node.isValueNode() && !node.isNull(),
                 option + " must be a single value, but is a " + value.getClass().getName());
         return wellFormed(node.asString());
     }
 
     /** Writes an option's value: numbers in plain decimals, enum constants in camelCase. */
-    static String text(Object value) {
+    public static String text(Object value) {
         if (value instanceof Double || value instanceof Float) {
             boolean finite = Double.isFinite(((Number) value).doubleValue());
             return finite ? text(new BigDecimal(value.toString())) : value.toString();
@@ -61,7 +61,7 @@ final class Values {
     }
 
     /** Replaces half a surrogate pair as Solr's index does. UTF-8 would turn it into {@code ?}, a wildcard. */
-    static String wellFormed(String text) {
+    public static String wellFormed(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (Character.isSurrogate(text.charAt(i))) {
                 StringBuilder repaired = new StringBuilder(text.length());

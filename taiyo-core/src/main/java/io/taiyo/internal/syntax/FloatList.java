@@ -1,4 +1,4 @@
-package io.taiyo.query;
+package io.taiyo.internal.syntax;
 
 import java.nio.charset.StandardCharsets;
 import tools.jackson.core.io.NumberOutput;
@@ -7,7 +7,7 @@ import tools.jackson.core.io.NumberOutput;
  * Writes finite floats as {@code [0.25,-1]}, so that each is read back exactly. A string for every element would be
  * most of what a vector search costs the client, so the fractions that embeddings consist of are written in place.
  */
-final class FloatList {
+public final class FloatList {
 
     /** The longest element, such as {@code -0.000123456789} or {@code -1.17549435E-38}, and its comma. */
     private static final int WIDEST = 16;
@@ -26,7 +26,7 @@ final class FloatList {
         this.bytes = new byte[elements * WIDEST + 1];
     }
 
-    static String text(float[] values) {
+    public static String text(float[] values) {
         FloatList list = new FloatList(values.length);
         char before = '[';
         for (float value : values) {

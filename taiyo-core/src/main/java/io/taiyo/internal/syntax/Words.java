@@ -1,11 +1,13 @@
-package io.taiyo.query;
+package io.taiyo.internal.syntax;
 
+import io.taiyo.internal.options.Arguments;
+import io.taiyo.internal.options.Values;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 
 /** Turns any text into an Extended DisMax query that is only words. */
-final class Words {
+public final class Words {
 
     /** Half of Lucene's 1,024 clauses, which leaves room for synonyms and boosts. */
     private static final int MOST_CLAUSES = 512;
@@ -20,25 +22,25 @@ final class Words {
 
     private Words() {}
 
-    static String escaped(String text, int clausesPerWord) {
+    public static String escaped(String text, int clausesPerWord) {
         StringJoiner query = new StringJoiner(" ");
         for (String word : SPACE.split(head(text.strip(), MOST_CLAUSES / Math.max(1, clausesPerWord)), -1)) {
             if (!word.isEmpty()) {
-                query.add(Syntax.escaped(word));
+                query.add(LuceneSyntax.escaped(word));
             }
         }
         return query.toString();
     }
 
     /** Returns a clause that searches the fields for the words, whatever else the request holds. */
-    static String clause(String text, List<String> fields) {
-        Checks.require(
+    public static String clause(String text, List<String> fields) {
+        Arguments.require(
                 fields.stream().noneMatch(field -> field.contains("*")),
                 "highlight needs fields without wildcards to mark a text, as each field analyzes it in its own way");
         return new LocalParams("edismax", escaped(Values.wellFormed(text), fields.size()))
                 .addEach("qf", fields)
                 .add("uf", "-*")
-                .add("q.alt", Syntax.NONE)
+                .add("q.alt", LuceneSyntax.NONE)
                 .toString();
     }
 

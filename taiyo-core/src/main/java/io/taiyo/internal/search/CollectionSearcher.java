@@ -18,7 +18,7 @@ import org.springframework.util.LinkedMultiValueMap;
 import org.springframework.util.MultiValueMap;
 
 /** One collection during one operation: turns plans into requests, and replies into sections. */
-final class Index {
+final class CollectionSearcher {
 
     private static final List<String> SWITCHES =
             List.of("facet", "json.facet", "stats", "hl", "mlt", "expand", "spellcheck", "suggest");
@@ -34,7 +34,7 @@ final class Index {
     private final SchemaCache schemas;
     private final String uniqueKey;
 
-    Index(Sender sender, String operation, String collection, DocumentMapper mapper, SchemaCache schemas) {
+    CollectionSearcher(Sender sender, String operation, String collection, DocumentMapper mapper, SchemaCache schemas) {
         this.sender = sender;
         this.operation = operation;
         this.collection = collection;

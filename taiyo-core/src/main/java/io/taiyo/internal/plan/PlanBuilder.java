@@ -1,0 +1,96 @@
+package io.taiyo.internal.plan;
+
+import io.taiyo.document.TextEncoder;
+import io.taiyo.internal.options.Params;
+import io.taiyo.internal.options.Values;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
+
+/** The plan of one request while a parser and its components write it. */
+public final class PlanBuilder {
+
+    public final MultiValueMap<String, String> params = new LinkedMultiValueMap<>(24);
+
+    public final List<String> computedFields = new ArrayList<>(0);
+
+    public final List<QueryVector> vectors = new ArrayList<>(0);
+
+    /** The tags that facets and statistics leave out. */
+    public final Set<String> excludedTags = new LinkedHashSet<>(0);
+
+    /** The sort that puts the nearest first, if a geo parser asked for that. */
+    public @Nullable String nearestFirst;
+
+    private final @Nullable TextEncoder encoder;
+
+    private final Map<String, float[]> encoded;
+
+    private final boolean components;
+
+    private PlanBuilder(@Nullable TextEncoder encoder, Map<String, float[]> encoded, boolean components) {
+        this.encoder = encoder;
+        this.encoded = encoded;
+        this.components = components;
+    }
+
+    /** Starts a search with all its result components. */
+    public static PlanBuilder forSearch(@Nullable TextEncoder encoder) {
+        return new PlanBuilder(encoder, new HashMap<>(), true);
+    }
+
+    /** Starts a search for the documents alone, without facets, highlights and the like. */
+    public static PlanBuilder forDocuments(@Nullable TextEncoder encoder) {
+        return new PlanBuilder(encoder, new HashMap<>(), false);
+    }
+
+    /** Starts another request for documents of the same search, which encodes no text a second time. */
+    public PlanBuilder sibling() {
+        return new PlanBuilder(encoder, encoded, false);
+    }
+
+    public boolean hasComponents() {
+        return components;
+    }
+
+    public void set(String name, Object value) {
+        params.set(name, Values.text(value));
+    }
+
+    public void setIfAbsent(String name, Object value) {
+        if (!params.containsKey(name)) {
+            set(name, value);
+        }
+    }
+
+    public void add(String name, Object value) {
+        params.add(name, Values.text(value));
+    }
+
+    public void setAll(String name, List<?> values) {
+        List<String> texts = new ArrayList<>(values.size());
+        values.forEach(value -> texts.add(Values.text(value)));
+        params.put(name, texts);
+    }
+
+    /** Writes the entries that are Solr parameters as they stand. */
+    public void copy(Params source) {
+        source.forEach("", this::setAll);
+    }
+
+    public float[] encode(String text) {
+        if (encoder == null) {
+            throw new IllegalStateException("KnnTextToVectorQueryParser.of(field, text) needs a TextEncoder. "
+                    + "Define a TextEncoder or Spring AI EmbeddingModel bean, or without Spring Boot pass one to "
+                    + "SolrTemplate.builder().textEncoder(...) or to build(encoder). "
+                    + "To let Solr encode the text instead, use of(field, text, model)");
+        }
+        return encoded.computeIfAbsent(text, encoder::encodeQuery);
+    }
+}
