@@ -21,6 +21,9 @@
   <modules>
     <module>taiyo-embedded</module>
     <module>taiyo-core</module>
+    <module>taiyo-spring-data</module>
+    <module>taiyo-jpa</module>
+    <module>taiyo-spring-ai</module>
     <module>taiyo-spring-boot-autoconfigure</module>
     <module>taiyo-spring-boot-starter</module>
     <module>sample-app</module>
@@ -39,6 +42,7 @@
     <test.jvm.args>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.args>
 
     <spring-boot.version>4.2.0</spring-boot.version>
+    <spring-ai.version>2.0.2</spring-ai.version>
     <solr.version>9.10.1</solr.version>
     <archunit.version>1.5.1</archunit.version>
     <jqwik.version>1.9.3</jqwik.version>
