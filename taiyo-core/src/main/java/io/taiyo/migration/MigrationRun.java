@@ -1,9 +1,19 @@
 package io.taiyo.migration;
 
-import static io.taiyo.migration.Command.ADD_FIELD_TYPE;
-import static io.taiyo.migration.Command.DELETE_FIELD_TYPE;
-import static io.taiyo.migration.SchemaWriter.marker;
+import static io.taiyo.internal.migration.file.Command.ADD_FIELD_TYPE;
+import static io.taiyo.internal.migration.file.Command.DELETE_FIELD_TYPE;
+import static io.taiyo.internal.migration.history.SchemaWriter.marker;
 
+import io.taiyo.internal.migration.file.Change;
+import io.taiyo.internal.migration.file.Migration;
+import io.taiyo.internal.migration.file.MigrationFailure;
+import io.taiyo.internal.migration.file.Position;
+import io.taiyo.internal.migration.file.Version;
+import io.taiyo.internal.migration.history.ChangeReview;
+import io.taiyo.internal.migration.history.History;
+import io.taiyo.internal.migration.history.LiveCollection;
+import io.taiyo.internal.migration.history.MigrationLog;
+import io.taiyo.internal.migration.history.SchemaWriter;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,7 +24,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,41 +32,47 @@ import org.jspecify.annotations.Nullable;
  */
 final class MigrationRun {
 
-    private static final Log log = LogFactory.getLog(SolrMigrator.class);
+    private static final Log log = MigrationLog.get();
 
-    private final Survey survey;
-    private final Map<Target, SchemaWriter> writers = new HashMap<>();
+    private final MigrationStates states;
+    private final Map<LiveCollection, SchemaWriter> writers = new HashMap<>();
 
-    MigrationRun(Survey survey) {
-        this.survey = survey;
+    MigrationRun(MigrationStates states) {
+        this.states = states;
     }
 
     MigrationResult migrate() {
-        List<String> warnings = new ArrayList<>(survey.warnings());
+        List<String> warnings = new ArrayList<>(states.warnings());
         warnings.forEach(log::warn);
-        survey.resolveAliases();
+        states.resolveAliases();
         Set<String> sent = new HashSet<>();
         Map<Version, MigrationInfo> applied = new LinkedHashMap<>();
-        for (Forecast forecast = forecast(); !forecast.outcomes().isEmpty(); forecast = forecast()) {
-            Map.Entry<Migration, Rehearsal.Outcome> next =
-                    forecast.outcomes().entrySet().iterator().next();
+        for (PendingChanges pendingChanges = pendingChanges();
+                !pendingChanges.outcomes().isEmpty();
+                pendingChanges = pendingChanges()) {
+            Map.Entry<Migration, ChangeReview.Outcome> next =
+                    pendingChanges.outcomes().entrySet().iterator().next();
             Migration migration = next.getKey();
-            Target target = survey.targetOf(migration);
-            if (!target.exists()) {
-                target.create(Objects.requireNonNull(migration.create()));
+            LiveCollection collection = states.collectionOf(migration);
+            if (!collection.exists()) {
+                collection.create(Objects.requireNonNull(migration.create()));
                 continue;
             }
-            String record = target.history().recordMarker(migration.version(), Instant.now(), migration.checksum());
+            String record = collection.history().recordMarker(migration.version(), Instant.now(), migration.checksum());
             if (write(
-                    target,
-                    claim(target, migration.version(), record, next.getValue().changes()),
+                    collection,
+                    claim(
+                            collection,
+                            migration.version(),
+                            record,
+                            next.getValue().changes()),
                     migration.file().at())) {
                 sent.add(record);
             }
-            History.Entry entry = target.history().entries().get(migration.version());
+            History.Entry entry = collection.history().entries().get(migration.version());
             boolean ours = entry != null && sent.contains(entry.marker());
-            if (ours && applied.put(migration.version(), survey.info(migration)) == null) {
-                log.info("Applied " + migration.file().name() + " to '" + target.name() + "'");
+            if (ours && applied.put(migration.version(), states.info(migration)) == null) {
+                log.info("Applied " + migration.file().name() + " to '" + collection.name() + "'");
                 next.getValue().warnings().forEach(log::warn);
                 warnings.addAll(next.getValue().warnings());
             }
@@ -65,31 +80,31 @@ final class MigrationRun {
         return new MigrationResult(List.copyOf(applied.values()), warnings);
     }
 
-    private Forecast forecast() {
+    private PendingChanges pendingChanges() {
         while (true) {
-            List<Migration> pending = survey.pending();
-            Forecast forecast = Forecast.of(survey, true);
-            if (forecast.problems().isEmpty()) {
-                return forecast;
+            List<Migration> pending = states.pending();
+            PendingChanges pendingChanges = PendingChanges.of(states, true);
+            if (pendingChanges.problems().isEmpty()) {
+                return pendingChanges;
             }
             // Another instance may have finished, and begun to index, since the schemas were read.
-            pending.stream().map(survey::targetOf).distinct().forEach(Target::refresh);
-            if (survey.pending().size() >= pending.size()) {
-                throw forecast.problems().get(0);
+            pending.stream().map(states::collectionOf).distinct().forEach(LiveCollection::refresh);
+            if (states.pending().size() >= pending.size()) {
+                throw pendingChanges.problems().get(0);
             }
         }
     }
 
     List<MigrationInfo> repair() {
-        List<Migration> changed = survey.in(MigrationState.CHANGED);
+        List<Migration> changed = states.in(MigrationState.CHANGED);
         for (Migration migration : changed) {
-            Target target = survey.targetOf(migration);
-            while (survey.stateOf(migration) == MigrationState.CHANGED) {
-                History history = target.history();
+            LiveCollection collection = states.collectionOf(migration);
+            while (states.stateOf(migration) == MigrationState.CHANGED) {
+                History history = collection.history();
                 History.Entry entry = Objects.requireNonNull(history.entries().get(migration.version()));
                 Instant time = Objects.requireNonNullElseGet(entry.time(), Instant::now);
                 write(
-                        target,
+                        collection,
                         List.of(
                                 marker(DELETE_FIELD_TYPE, Objects.requireNonNull(entry.marker())),
                                 marker(
@@ -97,25 +112,25 @@ final class MigrationRun {
                                         history.recordMarker(migration.version(), time, migration.checksum()))),
                         migration.file().at());
             }
-            log.info("Accepted the changed " + migration.file().name() + " for '" + target.name() + "'");
+            log.info("Accepted the changed " + migration.file().name() + " for '" + collection.name() + "'");
         }
-        return changed.stream().map(survey::info).toList();
+        return changed.stream().map(states::info).toList();
     }
 
     /** Adopts each collection that can be, and fails if none can. */
     void baseline(Version version, List<String> collections) {
-        List<SolrMigrationException> refusals = new ArrayList<>();
+        List<MigrationFailure> refusals = new ArrayList<>();
         for (String name : collections) {
-            Target target = survey.target(name);
-            while (!target.history().isBaselined(version)) {
-                SolrMigrationException refusal = whyNoBaseline(target, version);
+            LiveCollection collection = states.collection(name);
+            while (!collection.history().isBaselined(version)) {
+                MigrationFailure refusal = whyNoBaseline(collection, version);
                 if (refusal != null) {
                     refusals.add(refusal);
                     break;
                 }
-                String record = target.history().recordMarker(version, Instant.now(), History.BASELINE);
-                target.requireOneCollection();
-                if (write(target, claim(target, version, record, List.of()), Position.NOWHERE)) {
+                String record = collection.history().recordMarker(version, Instant.now(), History.BASELINE);
+                collection.requireOneCollection();
+                if (write(collection, claim(collection, version, record, List.of()), Position.NOWHERE)) {
                     log.info("Set the baseline of '" + name + "' to version " + version);
                 }
             }
@@ -126,51 +141,53 @@ final class MigrationRun {
         refusals.forEach(refusal -> log.info("Setting no baseline: " + refusal.problem()));
     }
 
-    private @Nullable SolrMigrationException whyNoBaseline(Target target, Version version) {
-        if (!target.exists()) {
+    private @Nullable MigrationFailure whyNoBaseline(LiveCollection collection, Version version) {
+        if (!collection.exists()) {
             return Position.NOWHERE.error(
-                    "There is no collection '" + target.name() + "' to baseline.",
+                    "There is no collection '" + collection.name() + "' to baseline.",
                     "Check its name. A new collection needs no baseline: migrate it.");
         }
-        if (!target.history().entries().isEmpty()) {
+        if (!collection.history().entries().isEmpty()) {
             return Position.NOWHERE.error(
-                    "'" + target.name() + "' already has a history, up to version "
-                            + target.history().entries().lastKey() + ".",
+                    "'" + collection.name() + "' already has a history, up to version "
+                            + collection.history().entries().lastKey() + ".",
                     "A baseline is only for a collection that has none: migrate it.");
         }
         // A collection that another instance has only just created has no history either, and needs every file.
-        List<Change> skipped = survey.migrations().stream()
+        List<Change> skipped = states.migrations().stream()
                 .filter(migration -> !migration.version().isAfter(version))
-                .filter(migration -> migration.collection().equals(target.name()))
+                .filter(migration -> migration.collection().equals(collection.name()))
                 .flatMap(migration -> migration.changes().stream())
                 .toList();
         List<Change> additions = skipped.stream()
                 .filter(change -> change.command().addsDefinition())
                 .toList();
-        if (additions.isEmpty() && !skipped.isEmpty() && !target.contents(true).hasDocuments()) {
+        if (additions.isEmpty()
+                && !skipped.isEmpty()
+                && !collection.contents(true).hasDocuments()) {
             return Position.NOWHERE.error(
-                    "'" + target.name() + "' is empty, and nothing shows that it has had the files up to version "
+                    "'" + collection.name() + "' is empty, and nothing shows that it has had the files up to version "
                             + version + ".",
                     "A baseline is only for a collection that has their schema already: migrate it.");
         }
-        if (!additions.isEmpty() && additions.stream().allMatch(change -> change.findIn(target.schema()) == null)) {
+        if (!additions.isEmpty() && additions.stream().allMatch(change -> change.findIn(collection.schema()) == null)) {
             return Position.NOWHERE.error(
-                    "'" + target.name() + "' has none of the fields and types that the files up to version " + version
-                            + " add.",
+                    "'" + collection.name() + "' has none of the fields and types that the files up to version "
+                            + version + " add.",
                     "A baseline is only for a collection that has their schema already: migrate it.");
         }
         return null;
     }
 
-    private static List<Change> claim(Target target, Version version, String record, List<Change> changes) {
+    private static List<Change> claim(LiveCollection collection, Version version, String record, List<Change> changes) {
         List<Change> request = new ArrayList<>();
-        request.add(marker(ADD_FIELD_TYPE, target.history().claimMarker(version)));
+        request.add(marker(ADD_FIELD_TYPE, collection.history().claimMarker(version)));
         request.add(marker(ADD_FIELD_TYPE, record));
         request.addAll(changes);
         return request;
     }
 
-    private boolean write(Target target, List<Change> changes, Position file) {
-        return writers.computeIfAbsent(target, SchemaWriter::new).write(changes, file);
+    private boolean write(LiveCollection collection, List<Change> changes, Position file) {
+        return writers.computeIfAbsent(collection, SchemaWriter::new).write(changes, file);
     }
 }

@@ -1,6 +1,7 @@
 package io.taiyo.migration;
 
 import io.taiyo.exception.SolrException;
+import io.taiyo.internal.migration.file.MigrationFailure;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +16,16 @@ public final class SolrMigrationException extends SolrException {
     private final String problem;
     private final String remedy;
 
-    SolrMigrationException(@Nullable String file, int line, String problem, String remedy, @Nullable Throwable cause) {
-        super(new Position(file, line).describe(problem) + " " + remedy, cause);
-        this.file = file;
-        this.line = line;
-        this.problem = problem;
-        this.remedy = remedy;
+    SolrMigrationException(MigrationFailure failure) {
+        super(String.valueOf(failure.getMessage()), failure.getCause());
+        this.file = failure.at().file();
+        this.line = failure.at().line();
+        this.problem = failure.problem();
+        this.remedy = failure.remedy();
+        setStackTrace(failure.getStackTrace());
+        for (Throwable suppressed : failure.getSuppressed()) {
+            addSuppressed(suppressed);
+        }
     }
 
     /** Returns the name of the file at fault, if one is. */

@@ -1,11 +1,18 @@
 package io.taiyo.migration;
 
 import io.taiyo.SolrTemplate;
+import io.taiyo.internal.migration.file.Migration;
+import io.taiyo.internal.migration.file.MigrationFailure;
+import io.taiyo.internal.migration.file.MigrationFinder;
+import io.taiyo.internal.migration.file.MigrationReader;
+import io.taiyo.internal.migration.file.Placeholders;
+import io.taiyo.internal.migration.file.Position;
+import io.taiyo.internal.migration.file.Version;
+import io.taiyo.internal.migration.history.History;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.io.DefaultResourceLoader;
@@ -24,16 +31,11 @@ import org.springframework.util.Assert;
  */
 public final class SolrMigrator {
 
-    /** The location that is used if none is given, and the only one that need not exist. */
-    static final String DEFAULT_LOCATION = "classpath:solr/migrations";
-
-    private static final Log log = LogFactory.getLog(SolrMigrator.class);
-
     private final SolrTemplate solr;
     private final List<String> locations;
-    private final Settings settings;
+    private final MigratorSettings settings;
 
-    private SolrMigrator(SolrTemplate solr, List<String> locations, Settings settings) {
+    private SolrMigrator(SolrTemplate solr, List<String> locations, MigratorSettings settings) {
         this.solr = solr;
         this.locations = locations;
         this.settings = settings;
@@ -49,13 +51,14 @@ public final class SolrMigrator {
         for (String location : locations) {
             Assert.hasText(location, "A migration location must not be blank");
         }
-        var settings = new Settings(
+        var settings = new MigratorSettings(
                 new DefaultResourceLoader(),
                 new StandardEnvironment()::getProperty,
                 false,
                 null,
                 Duration.ofSeconds(30));
-        return new SolrMigrator(solr, locations.length == 0 ? List.of(DEFAULT_LOCATION) : List.of(locations), settings);
+        return new SolrMigrator(
+                solr, locations.length == 0 ? List.of(MigrationFinder.DEFAULT_LOCATION) : List.of(locations), settings);
     }
 
     /**
@@ -97,47 +100,35 @@ public final class SolrMigrator {
 
     /** Applies the pending migrations in version order. With none pending, it only reads each collection's schema. */
     public MigrationResult migrate() {
-        return new MigrationRun(survey(settings)).migrate();
+        return run(settings, states -> new MigrationRun(states).migrate());
     }
 
     /** Fails unless every file is applied and unchanged. Writes nothing. */
     public void validate() {
-        Survey survey = survey(settings);
-        survey.warnings().forEach(log::warn);
-        List<SolrMigrationException> conflicts = survey.conflicts();
-        if (!conflicts.isEmpty()) {
-            throw conflicts.get(0);
-        }
-        List<Migration> pending = survey.pending();
-        if (!pending.isEmpty()) {
-            Migration first = pending.get(0);
-            throw first.file()
-                    .at()
-                    .error(
-                            "is not applied to '" + first.collection() + "' (" + pending.size() + " pending in all).",
-                            "Migrate first, from an instance or a job that may change the schema.");
-        }
+        perform(MigrationStates::requireApplied);
     }
 
     /** Returns what {@link #migrate()} would do, and why it would refuse. Writes nothing. */
     public MigrationPlan plan() {
-        Survey survey = survey(settings);
-        survey.resolveAliases();
-        return Forecast.of(survey, false).toPlan(survey);
+        return run(settings, states -> {
+            states.resolveAliases();
+            return PendingChanges.of(states, false).toPlan(states);
+        });
     }
 
     /** Returns every version that has a file or is applied, in order. Writes nothing, and does not wait for Solr. */
     public List<MigrationInfo> history() {
-        Survey survey = survey(settings.withWaitForSolr(Duration.ZERO));
-        if (survey.migrations().isEmpty()) {
-            solr.collectionName().ifPresent(survey::target);
-        }
-        return survey.history();
+        return run(settings.withWaitForSolr(Duration.ZERO), states -> {
+            if (states.migrations().isEmpty()) {
+                solr.collectionName().ifPresent(states::collection);
+            }
+            return states.history();
+        });
     }
 
     /** Accepts the applied files that have changed, without running them, and returns them. */
     public List<MigrationInfo> repair() {
-        return new MigrationRun(survey(settings)).repair();
+        return run(settings, states -> new MigrationRun(states).repair());
     }
 
     /**
@@ -149,8 +140,11 @@ public final class SolrMigrator {
     public void baseline(String version) {
         Assert.notNull(version, "version must not be null");
         Version baseline = Version.parse(version);
-        Survey survey = survey(settings);
-        List<String> collections = survey.migrations().stream()
+        perform(states -> new MigrationRun(states).baseline(baseline, collectionsUpTo(baseline, states)));
+    }
+
+    private List<String> collectionsUpTo(Version baseline, MigrationStates states) {
+        List<String> collections = states.migrations().stream()
                 .filter(migration -> !migration.version().isAfter(baseline))
                 .map(Migration::collection)
                 .distinct()
@@ -161,20 +155,35 @@ public final class SolrMigrator {
                             "No file up to version " + baseline + " names a collection to baseline.",
                             "Use a template that has a collection.")));
         }
-        new MigrationRun(survey).baseline(baseline, collections);
+        return collections;
     }
 
-    private SolrMigrator with(Settings changed) {
+    private SolrMigrator with(MigratorSettings changed) {
         return new SolrMigrator(solr, locations, changed);
     }
 
-    private Survey survey(Settings used) {
+    private void perform(Consumer<MigrationStates> operation) {
+        run(settings, states -> {
+            operation.accept(states);
+            return states;
+        });
+    }
+
+    private <T> T run(MigratorSettings used, Function<MigrationStates, T> operation) {
+        try {
+            return operation.apply(read(used));
+        } catch (MigrationFailure failure) {
+            throw new SolrMigrationException(failure);
+        }
+    }
+
+    private MigrationStates read(MigratorSettings used) {
         var finder = new MigrationFinder(used.resourceLoader());
         var reader = new MigrationReader(
                 finder,
                 new Placeholders(used.placeholders()),
                 solr.collectionName().orElse(null));
-        return new Survey(
+        return new MigrationStates(
                 solr, used, finder.find(locations).stream().map(reader::read).toList());
     }
 }

@@ -1,19 +1,25 @@
 package io.taiyo.schema;
 
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Which servers have a {@link SolrClass}. */
-enum Availability {
-    ALWAYS,
-    EXTRAS,
-    SOLR_9,
-    SOLR_10;
+final class Availability {
 
-    Optional<String> module() {
-        return this == EXTRAS ? Optional.of("analysis-extras") : Optional.empty();
+    private static final Pattern IN_EXTRAS = Pattern.compile("solr\\.(ICU|OpenNLP|Morfologik|Stempel|HMMChinese).*");
+    private static final Set<SolrClass> ONLY_IN_9 =
+            Set.of(SolrFieldClass.EXTERNAL_FILE, SolrFieldClass.PRE_ANALYZED, SolrTokenizerFactory.LOWER_CASE);
+    private static final Set<SolrClass> FROM_10 =
+            Set.of(SolrFieldClass.BINARY_QUANTIZED_DENSE_VECTOR, SolrFieldClass.SCALAR_QUANTIZED_DENSE_VECTOR);
+
+    private Availability() {}
+
+    static Optional<String> module(SolrClass shipped) {
+        return IN_EXTRAS.matcher(shipped.className()).matches() ? Optional.of("analysis-extras") : Optional.empty();
     }
 
-    boolean isIn(int majorVersion) {
-        return this != (majorVersion < 10 ? SOLR_10 : SOLR_9);
+    static boolean isIn(SolrClass shipped, int majorVersion) {
+        return !(majorVersion < 10 ? FROM_10 : ONLY_IN_9).contains(shipped);
     }
 }

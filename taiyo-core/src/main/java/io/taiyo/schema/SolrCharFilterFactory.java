@@ -9,7 +9,7 @@ public enum SolrCharFilterFactory implements SolrClass {
     /** {@code solr.HTMLStripCharFilterFactory}. */
     HTML_STRIP("HTMLStripCharFilterFactory"),
     /** {@code solr.ICUNormalizer2CharFilterFactory}, in the module {@code analysis-extras}. */
-    ICU_NORMALIZER2("ICUNormalizer2CharFilterFactory", Availability.EXTRAS),
+    ICU_NORMALIZER2("ICUNormalizer2CharFilterFactory"),
     /** {@code solr.JapaneseIterationMarkCharFilterFactory}. */
     JAPANESE_ITERATION_MARK("JapaneseIterationMarkCharFilterFactory"),
     /** {@code solr.MappingCharFilterFactory}. */
@@ -20,15 +20,9 @@ public enum SolrCharFilterFactory implements SolrClass {
     PERSIAN("PersianCharFilterFactory");
 
     private final String className;
-    private final Availability availability;
 
     SolrCharFilterFactory(String simpleName) {
-        this(simpleName, Availability.ALWAYS);
-    }
-
-    SolrCharFilterFactory(String simpleName, Availability availability) {
         this.className = "solr." + simpleName;
-        this.availability = availability;
     }
 
     @Override
@@ -38,11 +32,11 @@ public enum SolrCharFilterFactory implements SolrClass {
 
     @Override
     public Optional<String> module() {
-        return availability.module();
+        return Availability.module(this);
     }
 
     @Override
     public boolean isIn(int majorVersion) {
-        return availability.isIn(majorVersion);
+        return Availability.isIn(this, majorVersion);
     }
 }

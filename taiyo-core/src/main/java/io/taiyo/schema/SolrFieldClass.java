@@ -9,7 +9,7 @@ public enum SolrFieldClass implements SolrClass {
     /** {@code solr.BinaryField}. */
     BINARY("BinaryField"),
     /** {@code solr.BinaryQuantizedDenseVectorField}, from Solr 10. */
-    BINARY_QUANTIZED_DENSE_VECTOR("BinaryQuantizedDenseVectorField", Availability.SOLR_10),
+    BINARY_QUANTIZED_DENSE_VECTOR("BinaryQuantizedDenseVectorField"),
     /** {@code solr.BoolField}. */
     BOOL("BoolField"),
     /** {@code solr.CollationField}. */
@@ -27,11 +27,11 @@ public enum SolrFieldClass implements SolrClass {
     /** {@code solr.EnumFieldType}. */
     ENUM("EnumFieldType"),
     /** {@code solr.ExternalFileField}, in Solr 9 only. */
-    EXTERNAL_FILE("ExternalFileField", Availability.SOLR_9),
+    EXTERNAL_FILE("ExternalFileField"),
     /** {@code solr.FloatPointField}. */
     FLOAT_POINT("FloatPointField"),
     /** {@code solr.ICUCollationField}, in the module {@code analysis-extras}. */
-    ICU_COLLATION("ICUCollationField", Availability.EXTRAS),
+    ICU_COLLATION("ICUCollationField"),
     /** {@code solr.IntPointField}. */
     INT_POINT("IntPointField"),
     /** {@code solr.LatLonPointSpatialField}. */
@@ -43,7 +43,7 @@ public enum SolrFieldClass implements SolrClass {
     /** {@code solr.PointType}. */
     POINT("PointType"),
     /** {@code solr.PreAnalyzedField}, in Solr 9 only. */
-    PRE_ANALYZED("PreAnalyzedField", Availability.SOLR_9),
+    PRE_ANALYZED("PreAnalyzedField"),
     /** {@code solr.RandomSortField}. */
     RANDOM_SORT("RandomSortField"),
     /** {@code solr.RankField}. */
@@ -51,7 +51,7 @@ public enum SolrFieldClass implements SolrClass {
     /** {@code solr.RptWithGeometrySpatialField}. */
     RPT_WITH_GEOMETRY("RptWithGeometrySpatialField"),
     /** {@code solr.ScalarQuantizedDenseVectorField}, from Solr 10. */
-    SCALAR_QUANTIZED_DENSE_VECTOR("ScalarQuantizedDenseVectorField", Availability.SOLR_10),
+    SCALAR_QUANTIZED_DENSE_VECTOR("ScalarQuantizedDenseVectorField"),
     /** {@code solr.SortableTextField}. */
     SORTABLE_TEXT("SortableTextField"),
     /** {@code solr.SpatialRecursivePrefixTreeFieldType}. */
@@ -74,15 +74,9 @@ public enum SolrFieldClass implements SolrClass {
     UUID("UUIDField");
 
     private final String className;
-    private final Availability availability;
 
     SolrFieldClass(String simpleName) {
-        this(simpleName, Availability.ALWAYS);
-    }
-
-    SolrFieldClass(String simpleName, Availability availability) {
         this.className = "solr." + simpleName;
-        this.availability = availability;
     }
 
     @Override
@@ -92,11 +86,11 @@ public enum SolrFieldClass implements SolrClass {
 
     @Override
     public Optional<String> module() {
-        return availability.module();
+        return Availability.module(this);
     }
 
     @Override
     public boolean isIn(int majorVersion) {
-        return availability.isIn(majorVersion);
+        return Availability.isIn(this, majorVersion);
     }
 }

@@ -109,11 +109,11 @@ public enum SolrFilterFactory implements SolrClass {
     /** {@code solr.HyphenationCompoundWordTokenFilterFactory}. */
     HYPHENATION_COMPOUND_WORD("HyphenationCompoundWordTokenFilterFactory"),
     /** {@code solr.ICUFoldingFilterFactory}, in the module {@code analysis-extras}. */
-    ICU_FOLDING("ICUFoldingFilterFactory", Availability.EXTRAS),
+    ICU_FOLDING("ICUFoldingFilterFactory"),
     /** {@code solr.ICUNormalizer2FilterFactory}, in the module {@code analysis-extras}. */
-    ICU_NORMALIZER2("ICUNormalizer2FilterFactory", Availability.EXTRAS),
+    ICU_NORMALIZER2("ICUNormalizer2FilterFactory"),
     /** {@code solr.ICUTransformFilterFactory}, in the module {@code analysis-extras}. */
-    ICU_TRANSFORM("ICUTransformFilterFactory", Availability.EXTRAS),
+    ICU_TRANSFORM("ICUTransformFilterFactory"),
     /** {@code solr.IndicNormalizationFilterFactory}. */
     INDIC_NORMALIZATION("IndicNormalizationFilterFactory"),
     /** {@code solr.IndonesianStemFilterFactory}. */
@@ -173,7 +173,7 @@ public enum SolrFilterFactory implements SolrClass {
     /** {@code solr.MinHashFilterFactory}. */
     MIN_HASH("MinHashFilterFactory"),
     /** {@code solr.MorfologikFilterFactory}, in the module {@code analysis-extras}. */
-    MORFOLOGIK("MorfologikFilterFactory", Availability.EXTRAS),
+    MORFOLOGIK("MorfologikFilterFactory"),
     /** {@code solr.NGramFilterFactory}. */
     NGRAM("NGramFilterFactory"),
     /** {@code solr.NorwegianLightStemFilterFactory}. */
@@ -185,11 +185,11 @@ public enum SolrFilterFactory implements SolrClass {
     /** {@code solr.NumericPayloadTokenFilterFactory}. */
     NUMERIC_PAYLOAD("NumericPayloadTokenFilterFactory"),
     /** {@code solr.OpenNLPChunkerFilterFactory}, in the module {@code analysis-extras}. */
-    OPENNLP_CHUNKER("OpenNLPChunkerFilterFactory", Availability.EXTRAS),
+    OPENNLP_CHUNKER("OpenNLPChunkerFilterFactory"),
     /** {@code solr.OpenNLPLemmatizerFilterFactory}, in the module {@code analysis-extras}. */
-    OPENNLP_LEMMATIZER("OpenNLPLemmatizerFilterFactory", Availability.EXTRAS),
+    OPENNLP_LEMMATIZER("OpenNLPLemmatizerFilterFactory"),
     /** {@code solr.OpenNLPPOSFilterFactory}, in the module {@code analysis-extras}. */
-    OPENNLP_POS("OpenNLPPOSFilterFactory", Availability.EXTRAS),
+    OPENNLP_POS("OpenNLPPOSFilterFactory"),
     /** {@code solr.PatternCaptureGroupFilterFactory}. */
     PATTERN_CAPTURE_GROUP("PatternCaptureGroupFilterFactory"),
     /** {@code solr.PatternReplaceFilterFactory}. */
@@ -243,7 +243,7 @@ public enum SolrFilterFactory implements SolrClass {
     /** {@code solr.StemmerOverrideFilterFactory}. */
     STEMMER_OVERRIDE("StemmerOverrideFilterFactory"),
     /** {@code solr.StempelPolishStemFilterFactory}, in the module {@code analysis-extras}. */
-    STEMPEL_POLISH_STEM("StempelPolishStemFilterFactory", Availability.EXTRAS),
+    STEMPEL_POLISH_STEM("StempelPolishStemFilterFactory"),
     /** {@code solr.StopFilterFactory}. */
     STOP("StopFilterFactory"),
     /** {@code solr.SuggestStopFilterFactory}. */
@@ -284,15 +284,9 @@ public enum SolrFilterFactory implements SolrClass {
     WORD_DELIMITER_GRAPH("WordDelimiterGraphFilterFactory");
 
     private final String className;
-    private final Availability availability;
 
     SolrFilterFactory(String simpleName) {
-        this(simpleName, Availability.ALWAYS);
-    }
-
-    SolrFilterFactory(String simpleName, Availability availability) {
         this.className = "solr." + simpleName;
-        this.availability = availability;
     }
 
     @Override
@@ -302,11 +296,11 @@ public enum SolrFilterFactory implements SolrClass {
 
     @Override
     public Optional<String> module() {
-        return availability.module();
+        return Availability.module(this);
     }
 
     @Override
     public boolean isIn(int majorVersion) {
-        return availability.isIn(majorVersion);
+        return Availability.isIn(this, majorVersion);
     }
 }

@@ -9,9 +9,9 @@ public enum SolrTokenizerFactory implements SolrClass {
     /** {@code solr.EdgeNGramTokenizerFactory}. */
     EDGE_NGRAM("EdgeNGramTokenizerFactory"),
     /** {@code solr.HMMChineseTokenizerFactory}, in the module {@code analysis-extras}. */
-    HMM_CHINESE("HMMChineseTokenizerFactory", Availability.EXTRAS),
+    HMM_CHINESE("HMMChineseTokenizerFactory"),
     /** {@code solr.ICUTokenizerFactory}, in the module {@code analysis-extras}. */
-    ICU("ICUTokenizerFactory", Availability.EXTRAS),
+    ICU("ICUTokenizerFactory"),
     /** {@code solr.JapaneseTokenizerFactory}. */
     JAPANESE("JapaneseTokenizerFactory"),
     /** {@code solr.KeywordTokenizerFactory}. */
@@ -21,11 +21,11 @@ public enum SolrTokenizerFactory implements SolrClass {
     /** {@code solr.LetterTokenizerFactory}. */
     LETTER("LetterTokenizerFactory"),
     /** {@code solr.LowerCaseTokenizerFactory}, in Solr 9 only. */
-    LOWER_CASE("LowerCaseTokenizerFactory", Availability.SOLR_9),
+    LOWER_CASE("LowerCaseTokenizerFactory"),
     /** {@code solr.NGramTokenizerFactory}. */
     NGRAM("NGramTokenizerFactory"),
     /** {@code solr.OpenNLPTokenizerFactory}, in the module {@code analysis-extras}. */
-    OPENNLP("OpenNLPTokenizerFactory", Availability.EXTRAS),
+    OPENNLP("OpenNLPTokenizerFactory"),
     /** {@code solr.PathHierarchyTokenizerFactory}. */
     PATH_HIERARCHY("PathHierarchyTokenizerFactory"),
     /** {@code solr.PatternTokenizerFactory}. */
@@ -46,15 +46,9 @@ public enum SolrTokenizerFactory implements SolrClass {
     WIKIPEDIA("WikipediaTokenizerFactory");
 
     private final String className;
-    private final Availability availability;
 
     SolrTokenizerFactory(String simpleName) {
-        this(simpleName, Availability.ALWAYS);
-    }
-
-    SolrTokenizerFactory(String simpleName, Availability availability) {
         this.className = "solr." + simpleName;
-        this.availability = availability;
     }
 
     @Override
@@ -64,11 +58,11 @@ public enum SolrTokenizerFactory implements SolrClass {
 
     @Override
     public Optional<String> module() {
-        return availability.module();
+        return Availability.module(this);
     }
 
     @Override
     public boolean isIn(int majorVersion) {
-        return availability.isIn(majorVersion);
+        return Availability.isIn(this, majorVersion);
     }
 }

@@ -4,7 +4,13 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.taiyo.SolrTemplate;
 import io.taiyo.admin.SolrRequest;
-import io.taiyo.internal.schema.SchemaState;
+import io.taiyo.internal.layout.SchemaState;
+import io.taiyo.internal.migration.file.Migration;
+import io.taiyo.internal.migration.file.MigrationFailure;
+import io.taiyo.internal.migration.file.MigrationFile;
+import io.taiyo.internal.migration.file.MigrationFinder;
+import io.taiyo.internal.migration.file.MigrationReader;
+import io.taiyo.internal.migration.file.Placeholders;
 import io.taiyo.testing.TestSolr;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -44,6 +50,12 @@ final class Fixture {
 
     static SolrMigrationException refusal(ThrowingCallable call) {
         return Objects.requireNonNull(catchThrowableOfType(SolrMigrationException.class, call), "Nothing was thrown");
+    }
+
+    /** Returns what the migrator would throw for a failure of one of its parts. */
+    static SolrMigrationException failure(ThrowingCallable call) {
+        return new SolrMigrationException(
+                Objects.requireNonNull(catchThrowableOfType(MigrationFailure.class, call), "Nothing was thrown"));
     }
 
     static List<String> versions(MigrationResult result) {

@@ -1,12 +1,16 @@
 package io.taiyo.migration;
 
+import static io.taiyo.migration.Fixture.failure;
 import static io.taiyo.migration.Fixture.read;
-import static io.taiyo.migration.Fixture.refusal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import io.taiyo.internal.migration.file.Change;
+import io.taiyo.internal.migration.file.FileText;
+import io.taiyo.internal.migration.file.Migration;
+import io.taiyo.internal.migration.file.NamedGroups;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
@@ -185,7 +189,7 @@ class MigrationFileTests {
     @ParameterizedTest
     @MethodSource("mistakes")
     void namesFileLineProblemAndRemedy(String yaml, int line, String problem, String remedy) {
-        SolrMigrationException ex = refusal(() -> read(yaml));
+        SolrMigrationException ex = failure(() -> read(yaml));
         assertThat(ex.problem()).contains(problem);
         assertThat(ex.remedy()).contains(remedy);
         assertThat(ex.file()).contains("V1__test.yml");
@@ -195,16 +199,16 @@ class MigrationFileTests {
 
     @Test
     void refusesToGuessACodePage() {
-        assertThat(refusal(() -> read(FILE.getBytes(ISO_8859_1), Map.of())))
+        assertThat(failure(() -> read(FILE.getBytes(ISO_8859_1), Map.of())))
                 .hasMessage("V1__test.yml line 3: is not valid UTF-8. Save the file as UTF-8.");
     }
 
     @Test
     void refusesFilesPastTheLimits() {
-        assertThat(refusal(() -> read(FILE + "#".repeat(FileText.MAX_BYTES))).problem())
+        assertThat(failure(() -> read(FILE + "#".repeat(FileText.MAX_BYTES))).problem())
                 .contains("1 MiB");
         for (String deep : List.of("[".repeat(40) + "]".repeat(40), "[".repeat(100_000), "&self [*self]")) {
-            assertThat(refusal(() -> read("changes: " + deep)).problem()).contains("32 levels");
+            assertThat(failure(() -> read("changes: " + deep)).problem()).contains("32 levels");
         }
     }
 
@@ -216,7 +220,7 @@ class MigrationFileTests {
         }
         String text = "a: &a " + "x".repeat(50_000) + "\nb: [" + "*a,".repeat(1000) + "]";
         for (String yaml : List.of(lists.toString(), text)) {
-            assertThat(refusal(() -> read(yaml)).problem()).contains("expands to more than");
+            assertThat(failure(() -> read(yaml)).problem()).contains("expands to more than");
         }
     }
 
@@ -239,7 +243,7 @@ class MigrationFileTests {
 
     @Test
     void messagesDoNotShowWhatAPlaceholderStandsFor() {
-        assertThat(refusal(() -> read("create: {shards: '${n}'}".getBytes(UTF_8), Map.of("n", "hunter2"))))
+        assertThat(failure(() -> read("create: {shards: '${n}'}".getBytes(UTF_8), Map.of("n", "hunter2"))))
                 .hasMessageContaining("${n}")
                 .hasMessageNotContaining("hunter2");
     }

@@ -1,11 +1,15 @@
 package io.taiyo.migration;
 
+import static io.taiyo.migration.Fixture.failure;
 import static io.taiyo.migration.Fixture.refusal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.taiyo.SolrTemplate;
+import io.taiyo.internal.migration.file.FileText;
+import io.taiyo.internal.migration.file.MigrationFile;
+import io.taiyo.internal.migration.file.MigrationFinder;
 import io.taiyo.testing.FakeSolr;
 import java.io.IOException;
 import java.net.URL;
@@ -73,7 +77,7 @@ class MigrationLocationTests {
             })
     void refusesAMisnamedFile(String name) throws IOException {
         write("V1__a.yml", name);
-        SolrMigrationException ex = refusal(() -> find("file:" + root));
+        SolrMigrationException ex = failure(() -> find("file:" + root));
         assertThat(ex.file()).contains(name);
         assertThat(ex.remedy()).contains("V<version>__<description>.yml");
     }
@@ -81,7 +85,7 @@ class MigrationLocationTests {
     @Test
     void refusesTwoFilesOfOneVersion() throws IOException {
         write("V1__a.yml", "more/V1.0__b.yml");
-        assertThat(refusal(() -> find("file:" + root)).problem())
+        assertThat(failure(() -> find("file:" + root)).problem())
                 .contains("duplicate version 1", "V1__a.yml", "V1.0__b.yml");
     }
 
@@ -90,7 +94,7 @@ class MigrationLocationTests {
         write("V1__a.yml");
         for (String location :
                 List.of("classpath:no/such", "no/such", "file:" + root + "/no", "file:" + root + "/V1__a.yml")) {
-            assertThat(refusal(() -> find(location)).problem()).contains("'" + location + "' does not exist");
+            assertThat(failure(() -> find(location)).problem()).contains("'" + location + "' does not exist");
         }
     }
 

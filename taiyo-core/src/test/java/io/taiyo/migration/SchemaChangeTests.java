@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import io.taiyo.SolrTemplate;
 import io.taiyo.admin.SolrRequest;
 import io.taiyo.exception.SolrBadRequestException;
-import io.taiyo.internal.schema.SchemaState;
+import io.taiyo.internal.layout.SchemaState;
 import io.taiyo.migration.Fixture.Server;
 import java.nio.file.Path;
 import java.util.Map;

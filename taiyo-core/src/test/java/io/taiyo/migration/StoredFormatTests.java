@@ -3,6 +3,8 @@ package io.taiyo.migration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.taiyo.internal.migration.file.Version;
+import io.taiyo.internal.migration.history.History;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +77,8 @@ class StoredFormatTests {
                         "taiyo_migration_2__m1_20260304T050607.089Z_c2-ff",
                         "taiyo_migration_3"));
         for (String version : List.of("1", "2", "3")) {
-            assertThat(history.stateOf(Version.parse(version), CHECKSUM)).isEqualTo(MigrationState.APPLIED);
+            assertThat(MigrationStates.stateIn(history, Version.parse(version), CHECKSUM))
+                    .isEqualTo(MigrationState.APPLIED);
         }
     }
 }

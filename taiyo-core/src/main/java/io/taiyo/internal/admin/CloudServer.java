@@ -37,9 +37,10 @@ final class CloudServer implements Server {
         if (configSet != null) {
             params.put("collection.configName", configSet);
         }
-        Call create = Admin.change("collections", "CREATE").param("name", name).timeout(options.timeout());
+        Call create =
+                AdminCalls.change("collections", "CREATE").param("name", name).timeout(options.timeout());
         try {
-            transport.send(Admin.withParams(create, params));
+            transport.send(AdminCalls.withParams(create, params));
             return true;
         } catch (SolrBadRequestException ex) {
             if (configSet != null && options.configSetUse() != CollectionOptions.ConfigSetUse.SHARE) {
@@ -57,7 +58,7 @@ final class CloudServer implements Server {
     }
 
     private @Nullable String prepareConfigSet(String name, CollectionOptions options) {
-        String own = Admin.uniqueName(name) + OWNED;
+        String own = AdminCalls.uniqueName(name) + OWNED;
         return switch (options.configSetUse()) {
             case SHARE -> options.configSet();
             case UPLOAD -> {
@@ -71,7 +72,8 @@ final class CloudServer implements Server {
 
     private String copy(String base, String copy) {
         try {
-            transport.send(Admin.change("configs", "CREATE").param("name", copy).param("baseConfigSet", base));
+            transport.send(
+                    AdminCalls.change("configs", "CREATE").param("name", copy).param("baseConfigSet", base));
             return copy;
         } catch (SolrUnauthorizedException ex) {
             throw ex.withMessage("Solr refuses to copy the configset '" + base + "'. Authenticate as a user who may,"
@@ -82,7 +84,7 @@ final class CloudServer implements Server {
     private void discard(String configSet, SolrException failure) {
         try {
             if (configSets().contains(configSet)) {
-                transport.send(Admin.change("configs", "DELETE").param("name", configSet));
+                transport.send(AdminCalls.change("configs", "DELETE").param("name", configSet));
             }
         } catch (SolrException ex) {
             failure.addSuppressed(ex);
@@ -92,34 +94,36 @@ final class CloudServer implements Server {
     @Override
     public boolean isActive(String name) {
         Map<String, Object> reply =
-                transport.send(Admin.read("collections", "CLUSTERSTATUS").param("collection", name));
+                transport.send(AdminCalls.read("collections", "CLUSTERSTATUS").param("collection", name));
         Map<String, Object> collections =
-                Admin.object(Admin.object(reply.get("cluster")).get("collections"));
+                AdminCalls.object(AdminCalls.object(reply.get("cluster")).get("collections"));
         Map<String, Object> shards =
-                Admin.object(Admin.object(collections.get(name)).get("shards"));
+                AdminCalls.object(AdminCalls.object(collections.get(name)).get("shards"));
         return !shards.isEmpty()
                 && shards.values().stream()
-                        .map(Admin::object)
+                        .map(AdminCalls::object)
                         .filter(shard -> "active".equals(shard.get("state")))
                         .allMatch(CloudServer::hasLeader);
     }
 
     private static boolean hasLeader(Map<String, Object> shard) {
-        return Admin.object(shard.get("replicas")).values().stream()
-                .map(Admin::object)
+        return AdminCalls.object(shard.get("replicas")).values().stream()
+                .map(AdminCalls::object)
                 .anyMatch(replica ->
                         "active".equals(replica.get("state")) && "true".equals(String.valueOf(replica.get("leader"))));
     }
 
     @Override
     public List<String> list() {
-        return Admin.sortedNames(transport.send(Admin.read("collections", "LIST")), "collections");
+        return AdminCalls.sortedNames(transport.send(AdminCalls.read("collections", "LIST")), "collections");
     }
 
     @Override
     public Map<String, List<String>> aliases() {
         Map<String, List<String>> aliases = new TreeMap<>();
-        Admin.object(transport.send(Admin.read("collections", "LISTALIASES")).get("aliases"))
+        AdminCalls.object(transport
+                        .send(AdminCalls.read("collections", "LISTALIASES"))
+                        .get("aliases"))
                 .forEach((alias, targets) ->
                         aliases.put(alias, List.of(targets.toString().split(","))));
         return Collections.unmodifiableMap(aliases);
@@ -129,7 +133,7 @@ final class CloudServer implements Server {
     public void reload(String name) {
         // A replica that cannot load its new configuration is reported inside a reply of status 200.
         Object failure = transport
-                .send(Admin.change("collections", "RELOAD").param("name", name))
+                .send(AdminCalls.change("collections", "RELOAD").param("name", name))
                 .get("failure");
         if (failure != null) {
             throw new SolrBadRequestException("Collection '" + name + "' did not reload everywhere: " + failure);
@@ -138,13 +142,13 @@ final class CloudServer implements Server {
 
     @Override
     public void delete(String name) {
-        transport.send(Admin.change("collections", "DELETE").param("name", name));
+        transport.send(AdminCalls.change("collections", "DELETE").param("name", name));
     }
 
     @Override
     public void upload(String name, ConfigSetFiles files, boolean replace) {
         byte[] zip = files.zip();
-        transport.send(Admin.change("configs", "UPLOAD")
+        transport.send(AdminCalls.change("configs", "UPLOAD")
                 .param("name", name)
                 .param("overwrite", String.valueOf(replace))
                 .param("cleanup", String.valueOf(replace))
@@ -153,6 +157,6 @@ final class CloudServer implements Server {
 
     @Override
     public List<String> configSets() {
-        return Admin.sortedNames(transport.send(Admin.read("configs", "LIST")), "configSets");
+        return AdminCalls.sortedNames(transport.send(AdminCalls.read("configs", "LIST")), "configSets");
     }
 }

@@ -49,10 +49,10 @@ public final class DefaultCollectionOperations implements CollectionOperations {
     }
 
     private static CollectionOptions check(String name, UnaryOperator<CollectionOptions> options) {
-        Admin.checkName("collection", name);
+        AdminCalls.checkName("collection", name);
         CollectionOptions chosen = options.apply(CollectionOptions.defaults());
         if (chosen.configSetUse() != CollectionOptions.ConfigSetUse.UPLOAD) {
-            Admin.checkName("configset", chosen.configSet());
+            AdminCalls.checkName("configset", chosen.configSet());
         }
         return chosen;
     }
@@ -79,19 +79,19 @@ public final class DefaultCollectionOperations implements CollectionOperations {
 
     @Override
     public boolean exists(String name) {
-        Admin.checkName("collection", name);
+        AdminCalls.checkName("collection", name);
         return list().contains(name) || aliases().containsKey(name);
     }
 
     @Override
     public void reload(String name) {
-        Admin.checkName("collection", name);
+        AdminCalls.checkName("collection", name);
         change(() -> resolve(name).forEach(server()::reload));
     }
 
     @Override
     public boolean delete(String name) {
-        Admin.checkName("collection", name);
+        AdminCalls.checkName("collection", name);
         if (!list().contains(name)) {
             if (aliases().containsKey(name)) {
                 throw new SolrBadRequestException("'" + name + "' is an alias of " + resolve(name)
@@ -110,13 +110,13 @@ public final class DefaultCollectionOperations implements CollectionOperations {
 
     @Override
     public void createAlias(String alias, String... collections) {
-        Admin.checkName("alias", alias);
+        AdminCalls.checkName("alias", alias);
         Assert.notEmpty(collections, () -> "The alias '" + alias + "' needs at least one collection");
         for (String collection : collections) {
-            Admin.checkName("collection", collection);
+            AdminCalls.checkName("collection", collection);
         }
         requireCloud("Aliases need");
-        changeAlias(Admin.change("collections", "CREATEALIAS")
+        changeAlias(AdminCalls.change("collections", "CREATEALIAS")
                 .param("name", alias)
                 .param("collections", String.join(",", collections)));
     }
@@ -128,7 +128,7 @@ public final class DefaultCollectionOperations implements CollectionOperations {
 
     @Override
     public List<String> resolve(String name) {
-        Admin.checkName("collection", name);
+        AdminCalls.checkName("collection", name);
         Set<String> collections = new LinkedHashSet<>();
         resolve(name, aliases(), new LinkedHashSet<>(), collections);
         return List.copyOf(collections);
@@ -147,10 +147,10 @@ public final class DefaultCollectionOperations implements CollectionOperations {
 
     @Override
     public boolean deleteAlias(String alias) {
-        if (!aliases().containsKey(Admin.checkName("alias", alias))) {
+        if (!aliases().containsKey(AdminCalls.checkName("alias", alias))) {
             return false;
         }
-        changeAlias(Admin.change("collections", "DELETEALIAS").param("name", alias));
+        changeAlias(AdminCalls.change("collections", "DELETEALIAS").param("name", alias));
         return true;
     }
 
@@ -163,12 +163,12 @@ public final class DefaultCollectionOperations implements CollectionOperations {
 
     @Override
     public void uploadConfigSet(String name, String location) {
-        upload(Admin.checkName("configset", name), ConfigSetFiles.read(location), false);
+        upload(AdminCalls.checkName("configset", name), ConfigSetFiles.read(location), false);
     }
 
     @Override
     public void replaceConfigSet(String name, String location) {
-        upload(Admin.checkName("configset", name), ConfigSetFiles.read(location), true);
+        upload(AdminCalls.checkName("configset", name), ConfigSetFiles.read(location), true);
     }
 
     private void upload(String name, ConfigSetFiles files, boolean replace) {
@@ -182,9 +182,9 @@ public final class DefaultCollectionOperations implements CollectionOperations {
 
     @Override
     public void deleteConfigSet(String name) {
-        Admin.checkName("configset", name);
+        AdminCalls.checkName("configset", name);
         requireCloud("Deleting a configset needs");
-        transport.send(Admin.change("configs", "DELETE").param("name", name));
+        transport.send(AdminCalls.change("configs", "DELETE").param("name", name));
     }
 
     private void requireCloud(String what) {

@@ -38,7 +38,7 @@ final class Readiness {
 
     /** Listing aliases makes a node fetch them, where it would otherwise hear of a change a moment later. */
     void refreshAliases() {
-        sendToEachNode(Admin.read("collections", "LISTALIASES"));
+        sendToEachNode(AdminCalls.read("collections", "LISTALIASES"));
     }
 
     private void sendToEachNode(Call call) {

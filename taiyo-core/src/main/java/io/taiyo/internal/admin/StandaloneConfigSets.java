@@ -40,11 +40,11 @@ final class StandaloneConfigSets {
     }
 
     List<String> list() {
-        return Admin.sortedNames(sendV2(path -> Call.get("admin", null, path)), "configSets");
+        return AdminCalls.sortedNames(sendV2(path -> Call.get("admin", null, path)), "configSets");
     }
 
     ConfigSetFiles download(String configSet) {
-        String core = Admin.uniqueName(SCRATCH);
+        String core = AdminCalls.uniqueName(SCRATCH);
         load(core, configSet, core);
         try {
             Map<String, byte[]> files = new TreeMap<>();
@@ -58,9 +58,9 @@ final class StandaloneConfigSets {
     private void download(String core, String folder, Map<String, byte[]> files) {
         Call show = Call.get("admin", core, "admin/file");
         Map<String, Object> listing = transport.send(folder.isEmpty() ? show : show.param("file", folder));
-        Admin.object(listing.get("files")).forEach((name, facts) -> {
+        AdminCalls.object(listing.get("files")).forEach((name, facts) -> {
             String path = folder + name;
-            if (Admin.object(facts).containsKey("directory")) {
+            if (AdminCalls.object(facts).containsKey("directory")) {
                 download(core, path + "/", files);
             } else {
                 files.put(path, transport.download(show.param("file", path)));
@@ -75,7 +75,7 @@ final class StandaloneConfigSets {
         }
         ConfigSetFiles nested = files.inFolder("conf");
         for (String folder : nested.innermostFolders()) {
-            String core = Admin.uniqueName(SCRATCH);
+            String core = AdminCalls.uniqueName(SCRATCH);
             load(core, "_default", folder(name) + "/" + folder);
             unload(core, "deleteDataDir");
         }
@@ -100,7 +100,7 @@ final class StandaloneConfigSets {
 
     /** Deletes a copy that no core came to use. */
     void discard(String name) {
-        String core = Admin.uniqueName(SCRATCH);
+        String core = AdminCalls.uniqueName(SCRATCH);
         load(core, "_default", folder(name));
         unload(core, "deleteInstanceDir");
     }
@@ -111,7 +111,7 @@ final class StandaloneConfigSets {
                 .param("overwrite", String.valueOf(replace))
                 .param("cleanup", String.valueOf(replace))
                 .body("application/octet-stream", zip, zip.length)
-                .timeout(Admin.TIMEOUT));
+                .timeout(AdminCalls.TIMEOUT));
     }
 
     private Map<String, Object> sendV2(Function<String, Call> call) {
@@ -130,7 +130,7 @@ final class StandaloneConfigSets {
 
     private void load(String core, String configSet, String instanceDir) {
         try {
-            transport.send(Admin.change("cores", "CREATE")
+            transport.send(AdminCalls.change("cores", "CREATE")
                     .param("name", core)
                     .param("configSet", configSet)
                     .param("instanceDir", instanceDir)
@@ -148,6 +148,6 @@ final class StandaloneConfigSets {
     }
 
     private void unload(String core, String whatToDelete) {
-        transport.send(Admin.change("cores", "UNLOAD").param("core", core).param(whatToDelete, "true"));
+        transport.send(AdminCalls.change("cores", "UNLOAD").param("core", core).param(whatToDelete, "true"));
     }
 }

@@ -45,7 +45,7 @@ final class StandaloneServer implements Server {
         if (list().contains(name)) {
             return false;
         }
-        String own = Admin.uniqueName(name);
+        String own = AdminCalls.uniqueName(name);
         configSets.upload(own, files, false);
         params.put("configSet", own);
         // With the core inside its configset's folder, deleting the core deletes both.
@@ -54,9 +54,9 @@ final class StandaloneServer implements Server {
     }
 
     private boolean createCore(String name, Map<String, String> params, CollectionOptions options, Runnable undo) {
-        Call create = Admin.change("cores", "CREATE").param("name", name).timeout(options.timeout());
+        Call create = AdminCalls.change("cores", "CREATE").param("name", name).timeout(options.timeout());
         try {
-            transport.send(Admin.withParams(create, params));
+            transport.send(AdminCalls.withParams(create, params));
             return true;
         } catch (SolrException ex) {
             String message = String.valueOf(ex.getMessage());
@@ -74,8 +74,8 @@ final class StandaloneServer implements Server {
     private void cleanUp(String name, boolean taken, Runnable undo, SolrException failure) {
         try {
             // Solr remembers a core that failed to start, which would make the name look taken.
-            if (!taken && Admin.object(status().get("initFailures")).containsKey(name)) {
-                transport.send(Admin.change("cores", "UNLOAD").param("core", name));
+            if (!taken && AdminCalls.object(status().get("initFailures")).containsKey(name)) {
+                transport.send(AdminCalls.change("cores", "UNLOAD").param("core", name));
             }
             undo.run();
         } catch (SolrException ex) {
@@ -86,12 +86,12 @@ final class StandaloneServer implements Server {
     @Override
     public boolean isActive(String name) {
         Map<String, Object> reply = status();
-        Object failure = Admin.object(reply.get("initFailures")).get(name);
+        Object failure = AdminCalls.object(reply.get("initFailures")).get(name);
         if (failure != null) {
             throw new SolrServerException("Core '" + name + "' failed to load: " + failure);
         }
         Map<String, Object> core =
-                Admin.object(Admin.object(reply.get("status")).get(name));
+                AdminCalls.object(AdminCalls.object(reply.get("status")).get(name));
         return !core.isEmpty() && !core.containsKey("isLoading");
     }
 
@@ -100,7 +100,7 @@ final class StandaloneServer implements Server {
     public List<String> list() {
         Map<String, Object> reply = status();
         return Stream.of("status", "initFailures")
-                .flatMap(key -> Admin.object(reply.get(key)).keySet().stream())
+                .flatMap(key -> AdminCalls.object(reply.get(key)).keySet().stream())
                 .filter(name -> !name.startsWith(StandaloneConfigSets.SCRATCH))
                 .distinct()
                 .sorted()
@@ -108,7 +108,7 @@ final class StandaloneServer implements Server {
     }
 
     private Map<String, Object> status() {
-        return transport.send(Admin.read("cores", "STATUS").param("indexInfo", "false"));
+        return transport.send(AdminCalls.read("cores", "STATUS").param("indexInfo", "false"));
     }
 
     @Override
@@ -118,12 +118,12 @@ final class StandaloneServer implements Server {
 
     @Override
     public void reload(String name) {
-        transport.send(Admin.change("cores", "RELOAD").param("core", name));
+        transport.send(AdminCalls.change("cores", "RELOAD").param("core", name));
     }
 
     @Override
     public void delete(String name) {
-        transport.send(Admin.change("cores", "UNLOAD")
+        transport.send(AdminCalls.change("cores", "UNLOAD")
                 .param("core", name)
                 .param("deleteDataDir", "true")
                 .param("deleteInstanceDir", "true"));

@@ -5,6 +5,8 @@ import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.exception.SolrInvalidResponseException;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Transport;
+import io.taiyo.internal.layout.SchemaState;
+import io.taiyo.internal.layout.SolrIndexContents;
 import io.taiyo.schema.Schema;
 import io.taiyo.schema.SchemaChanges;
 import io.taiyo.schema.SchemaOperations;

@@ -1,0 +1,66 @@
+package io.taiyo.internal.layout;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A field or pattern whose values would lie differently in the index, which Solr accepts and does not convert.
+ *
+ * @param breaks what differs, such as "type from string to pint"
+ * @param takenOver whether the name passes from a dynamic field to a new definition
+ * @param searchable whether a query can find its present values
+ */
+public record LayoutChange(String field, List<String> breaks, boolean takenOver, boolean searchable) {
+
+    /** Compares two schemas. The index is asked only when a new pattern overlaps an old one. */
+    public static List<LayoutChange> between(SchemaState before, SchemaState after, IndexContents index) {
+        Set<String> names = new TreeSet<>(after.fields().keySet());
+        for (String glob : after.dynamicFields().keySet()) {
+            if (!before.dynamicFields().containsKey(glob)) {
+                names.addAll(before.contestedBy(glob, index));
+            }
+        }
+        List<LayoutChange> changes = new ArrayList<>();
+        for (String name : names) {
+            compare(name, before, before.definitionOf(name), after, after.definitionOf(name))
+                    .ifPresent(changes::add);
+        }
+        after.dynamicFields()
+                .forEach((glob, next) -> compare(
+                                glob, before, before.dynamicFields().get(glob), after, next)
+                        .ifPresent(changes::add));
+        return changes;
+    }
+
+    private static Optional<LayoutChange> compare(
+            String name, SchemaState before, @Nullable Map<?, ?> old, SchemaState after, @Nullable Map<?, ?> next) {
+        // A type that does not exist is Solr's to refuse.
+        if (old == null || next == null || after.typeOf(next).isEmpty()) {
+            return Optional.empty();
+        }
+        if (old.equals(next) && before.typeOf(old).equals(after.typeOf(next))) {
+            return Optional.empty();
+        }
+        FieldLayout layout = FieldLayout.of(old, before);
+        List<String> breaks = layout.breaksOnTheWayTo(FieldLayout.of(next, after));
+        return breaks.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new LayoutChange(name, breaks, !name.equals(old.get("name")), layout.isSearchable()));
+    }
+
+    public boolean meetsValuesIn(IndexContents index) {
+        if (field.contains("*")) {
+            return index.hasDocuments();
+        }
+        return searchable ? index.hasValuesIn(field) : index.fieldNames().contains(field);
+    }
+
+    public String describeBreaks() {
+        return String.join(", ", breaks);
+    }
+}

@@ -1,0 +1,116 @@
+package io.taiyo.internal.layout;
+
+import io.taiyo.internal.codec.FieldNames;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A schema as plain attribute maps by name, on which changes can be tried out. */
+public record SchemaState(
+        double version,
+        Map<String, Map<?, ?>> fields,
+        Map<String, Map<?, ?>> dynamicFields,
+        Map<String, Map<?, ?>> types,
+        Map<String, Map<?, ?>> copyRules) {
+
+    /** What the names of the field types that record migrations start with. */
+    public static final String MARKER_PREFIX = "taiyo_migration_";
+
+    /** Reads the {@code schema} object of Solr's reply. */
+    public static SchemaState of(Map<?, ?> schema) {
+        Function<Map<?, ?>, String> name = item -> String.valueOf(item.get("name"));
+        return new SchemaState(
+                schema.get("version") instanceof Number number ? number.doubleValue() : 0,
+                index(schema.get("fields"), name),
+                index(schema.get("dynamicFields"), name),
+                index(schema.get("fieldTypes"), name),
+                index(schema.get("copyFields"), SchemaState::copyRule));
+    }
+
+    public static String copyRule(Map<?, ?> attributes) {
+        return attributes.get("source") + " -> " + attributes.get("dest");
+    }
+
+    private static Map<String, Map<?, ?>> index(@Nullable Object items, Function<Map<?, ?>, String> key) {
+        Map<String, Map<?, ?>> index = new LinkedHashMap<>();
+        if (items instanceof List<?> list) {
+            for (Object item : list) {
+                if (item instanceof Map<?, ?> attributes) {
+                    index.put(key.apply(attributes), attributes);
+                }
+            }
+        }
+        return index;
+    }
+
+    public SchemaState copy() {
+        return new SchemaState(
+                version,
+                new LinkedHashMap<>(fields),
+                new LinkedHashMap<>(dynamicFields),
+                new LinkedHashMap<>(types),
+                new LinkedHashMap<>(copyRules));
+    }
+
+    /** Returns the definition that a Schema API command is about, if the schema has it. */
+    public @Nullable Map<?, ?> find(String command, Map<?, ?> attributes) {
+        return partFor(command).get(key(command, attributes));
+    }
+
+    /** Tries a command out. One whose subject is missing, or already there, is Solr's to refuse and changes nothing. */
+    public void apply(String command, Map<?, ?> attributes) {
+        if ((find(command, attributes) != null) == command.startsWith("add-")) {
+            return;
+        }
+        if (command.startsWith("delete-")) {
+            partFor(command).remove(key(command, attributes));
+        } else {
+            partFor(command).put(key(command, attributes), attributes);
+        }
+    }
+
+    private Map<String, Map<?, ?>> partFor(String command) {
+        return switch (command.substring(command.indexOf('-') + 1)) {
+            case "field" -> fields;
+            case "dynamic-field" -> dynamicFields;
+            case "field-type" -> types;
+            case "copy-field" -> copyRules;
+            default -> throw new IllegalArgumentException("Unknown command " + command);
+        };
+    }
+
+    private static String key(String command, Map<?, ?> attributes) {
+        return command.endsWith("-copy-field") ? copyRule(attributes) : String.valueOf(attributes.get("name"));
+    }
+
+    /** Returns the names under which another pattern may have indexed values that this new pattern would take over. */
+    List<String> contestedBy(String glob, IndexContents index) {
+        boolean overlaps = dynamicFields.keySet().stream()
+                .anyMatch(other -> other.startsWith("*") != glob.startsWith("*") || FieldNames.matches(other, glob));
+        return overlaps
+                ? index.fieldNames().stream()
+                        .filter(name -> FieldNames.matches(glob, name))
+                        .toList()
+                : List.of();
+    }
+
+    /** Returns the definition that Solr uses for a field name: its own, or else the longest pattern's. */
+    public @Nullable Map<?, ?> definitionOf(String name) {
+        if (fields.containsKey(name)) {
+            return fields.get(name);
+        }
+        String best = "";
+        for (String glob : dynamicFields.keySet()) {
+            if (glob.length() > best.length() && FieldNames.matches(glob, name)) {
+                best = glob;
+            }
+        }
+        return dynamicFields.get(best);
+    }
+
+    public Map<?, ?> typeOf(Map<?, ?> field) {
+        return types.getOrDefault(String.valueOf(field.get("type")), Map.of());
+    }
+}

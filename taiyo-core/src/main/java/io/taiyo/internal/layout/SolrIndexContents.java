@@ -1,0 +1,106 @@
+package io.taiyo.internal.layout;
+
+import io.taiyo.admin.SolrRequest;
+import io.taiyo.exception.SolrException;
+import io.taiyo.exception.SolrInvalidResponseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Asks Solr what a collection holds. */
+public final class SolrIndexContents implements IndexContents {
+
+    private final String collection;
+    private final Function<SolrRequest, Map<String, Object>> solr;
+    private boolean mayCommit;
+    private @Nullable Boolean hasDocuments;
+
+    /** With {@code mayCommit}, documents that no commit has made visible yet are counted too. */
+    public SolrIndexContents(String collection, Function<SolrRequest, Map<String, Object>> solr, boolean mayCommit) {
+        this.collection = collection;
+        this.solr = solr;
+        this.mayCommit = mayCommit;
+    }
+
+    @Override
+    public boolean hasDocuments() {
+        if (hasDocuments == null) {
+            hasDocuments = matchesAny("*:*");
+        }
+        return hasDocuments;
+    }
+
+    @Override
+    public boolean hasValuesIn(String field) {
+        try {
+            return hasDocuments() && matchesAny(field.replaceAll("[^\\p{L}\\p{N}_]", "\\\\$0") + ":*");
+        } catch (SolrException ex) {
+            if (ex.status() != 400 && ex.status() != 500) {
+                throw ex;
+            }
+            // Some field types answer no such query.
+            return fieldNames().contains(field);
+        }
+    }
+
+    @Override
+    public Set<String> fieldNames() {
+        Set<String> names = new TreeSet<>();
+        for (String core : hasDocuments() ? oneCorePerShard() : List.<String>of()) {
+            SolrRequest luke = SolrRequest.get("/" + core + "/admin/luke").param("numTerms", 0);
+            if (ask(luke).get("fields") instanceof Map<?, ?> fields) {
+                fields.keySet().forEach(name -> names.add(String.valueOf(name)));
+            }
+        }
+        return names;
+    }
+
+    /** Luke lists the fields of one core only, and a search tells which cores make up the collection. */
+    private List<String> oneCorePerShard() {
+        List<String> cores = new ArrayList<>();
+        if (ask(count("*:*").param("shards.info", true)).get("shards.info") instanceof Map<?, ?> shards) {
+            for (Object shard : shards.values()) {
+                if (shard instanceof Map<?, ?> info && info.get("shardAddress") instanceof String address) {
+                    cores.add(address.replaceFirst(".*/([^/]+)/?$", "$1"));
+                }
+            }
+        }
+        return cores.isEmpty() ? List.of(collection) : cores;
+    }
+
+    private boolean matchesAny(String query) {
+        boolean found = matchesVisible(query);
+        if (found || !mayCommit) {
+            return found;
+        }
+        mayCommit = false;
+        // The schema change to come reloads the collection, which would show these documents anyway.
+        ask(SolrRequest.post("update").json(Map.of("commit", Map.of("softCommit", true))));
+        return matchesVisible(query);
+    }
+
+    private boolean matchesVisible(String query) {
+        if (ask(count(query)).get("response") instanceof Map<?, ?> response
+                && response.get("numFound") instanceof Number found) {
+            return found.longValue() > 0;
+        }
+        throw new SolrInvalidResponseException(
+                "Cannot tell whether '" + collection + "' has documents: /select gave no count.");
+    }
+
+    private static SolrRequest count(String query) {
+        return SolrRequest.get("select")
+                .param("q", query)
+                .param("defType", "lucene")
+                .param("rows", 0)
+                .param("shards.tolerant", false);
+    }
+
+    private Map<String, Object> ask(SolrRequest request) {
+        return solr.apply(request);
+    }
+}

@@ -1,0 +1,134 @@
+package io.taiyo.internal.migration.history;
+
+import io.taiyo.internal.layout.FieldLayout;
+import io.taiyo.internal.layout.IndexContents;
+import io.taiyo.internal.layout.LayoutChange;
+import io.taiyo.internal.layout.SchemaState;
+import io.taiyo.internal.migration.file.Change;
+import io.taiyo.internal.migration.file.Command;
+import io.taiyo.internal.migration.file.Migration;
+import io.taiyo.internal.migration.file.MigrationFailure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tries migrations out, in order, on a copy of a schema, to find what Solr would accept and then break on. */
+public final class ChangeReview {
+
+    private final SchemaState schema;
+    private final IndexContents index;
+
+    public ChangeReview(SchemaState schema, IndexContents index) {
+        this.schema = schema.copy();
+        this.index = index;
+    }
+
+    /** The changes to send, which leave out copy rules that exist, and what there is to say about them. */
+    public record Outcome(List<Change> changes, List<String> warnings, List<MigrationFailure> problems) {}
+
+    public Outcome run(Migration migration) {
+        var outcome = new Outcome(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        for (Change change : migration.changes()) {
+            Map<?, ?> existing = change.findIn(schema);
+            if (change.command() == Command.ADD_COPY_FIELD && existing != null) {
+                checkSameRule(change, existing, outcome);
+                continue;
+            }
+            var check = new Check(migration, change, schema.copy(), outcome);
+            schema.apply(change.command().toString(), change.attributes());
+            check.run(existing);
+            outcome.changes().add(change);
+        }
+        return outcome;
+    }
+
+    private static void checkSameRule(Change change, Map<?, ?> existing, Outcome outcome) {
+        String maxChars = Objects.toString(existing.get("maxChars"), "0");
+        if (!maxChars.equals(Objects.toString(change.attributes().get("maxChars"), "0"))) {
+            outcome.problems()
+                    .add(change.at()
+                            .error(
+                                    "the copy rule " + change.subject() + " exists with another maxChars, and Solr"
+                                            + " would copy each value twice.",
+                                    "Put a delete-copy-field for it before this command."));
+        }
+    }
+
+    /** Compares the schema before and after one change. */
+    private final class Check {
+
+        private final Migration migration;
+        private final Change change;
+        private final SchemaState before;
+        private final Outcome outcome;
+
+        Check(Migration migration, Change change, SchemaState before, Outcome outcome) {
+            this.migration = migration;
+            this.change = change;
+            this.before = before;
+            this.outcome = outcome;
+        }
+
+        void run(@Nullable Map<?, ?> existing) {
+            Command command = change.command();
+            if (existing != null && (command == Command.DELETE_FIELD || command == Command.DELETE_DYNAMIC_FIELD)) {
+                damage("deletes the field '" + change.subject() + "'");
+                return;
+            }
+            for (LayoutChange changed : LayoutChange.between(before, schema, index)) {
+                if (!changed.takenOver() || (changed.searchable() && changed.meetsValuesIn(index))) {
+                    damage("changes the field '" + changed.field() + "' (" + changed.describeBreaks() + ")");
+                }
+            }
+            if (existing != null && command == Command.REPLACE_FIELD_TYPE) {
+                checkAnalysis(change.subject());
+            }
+        }
+
+        private void checkAnalysis(String type) {
+            List<String> reanalyzed = new ArrayList<>();
+            Stream.concat(schema.fields().values().stream(), schema.dynamicFields().values().stream())
+                    .filter(field -> type.equals(field.get("type")))
+                    .forEach(field -> {
+                        String name = String.valueOf(field.get("name"));
+
+                        if (!FieldLayout.of(field, before)
+                                .indexAnalysis()
+                                .equals(FieldLayout.of(field, schema).indexAnalysis())) {
+                            reanalyzed.add(name);
+                        }
+                    });
+            if (!reanalyzed.isEmpty() && index.hasDocuments()) {
+                warn("changes how " + String.join(", ", reanalyzed) + " is analyzed for indexing");
+            }
+        }
+
+        private void damage(String what) {
+            if (!index.hasDocuments()) {
+                return;
+            }
+            if (migration.allowDestructive()) {
+                warn(what);
+                return;
+            }
+            outcome.problems()
+                    .add(change.at()
+                            .error(
+                                    change.command() + " " + what + ", but '" + migration.collection() + "' has"
+                                            + " documents, which Solr does not convert.",
+                                    "Add a field under a new name, or fill a new collection and point an alias at it."
+                                            + " To go ahead and then reindex from empty, add 'allow-destructive: true'"
+                                            + " to the file."));
+        }
+
+        private void warn(String what) {
+            outcome.warnings()
+                    .add(change.at()
+                            .describe(change.command() + " " + what + ". Reindex the documents of '"
+                                    + migration.collection() + "'."));
+        }
+    }
+}

@@ -1,0 +1,173 @@
+package io.taiyo.internal.migration.history;
+
+import io.taiyo.admin.SolrRequest;
+import io.taiyo.exception.SolrBadRequestException;
+import io.taiyo.exception.SolrException;
+import io.taiyo.exception.SolrUnauthorizedException;
+import io.taiyo.internal.migration.file.Change;
+import io.taiyo.internal.migration.file.Command;
+import io.taiyo.internal.migration.file.Position;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.commons.logging.Log;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * Writes to one schema, each time as a compare-and-set: the request adds the next step marker, so Solr refuses it whole
+ * if anyone has written since the schema was read. The caller then decides again from the schema as it now is.
+ */
+public final class SchemaWriter {
+
+    private static final Log log = MigrationLog.get();
+    private static final JsonMapper JSON = new JsonMapper();
+
+    private static final Duration REPLICA_LAG = Duration.ofSeconds(5);
+    private static final int MAX_FAILURES = 3;
+    private static final int MAX_UNSEEN = 12;
+
+    private final LiveCollection collection;
+    private long loadedStep;
+    private long highestSeen;
+    private int failures;
+    private int unseen;
+
+    public SchemaWriter(LiveCollection collection) {
+        this.collection = collection;
+    }
+
+    public static Change marker(Command command, String name) {
+        Map<String, Object> attributes = command == Command.DELETE_FIELD_TYPE
+                ? Map.of("name", name)
+                : Map.of("name", name, "class", "solr.StrField");
+        return new Change(command, attributes, Position.NOWHERE);
+    }
+
+    /**
+     * Sends the changes once, and reads the schema back.
+     *
+     * @return false if they were certainly not applied, because another instance wrote first
+     */
+    public boolean write(List<Change> changes, Position file) {
+        History history = collection.history();
+        String step = history.nextStepMarker();
+        List<Change> request = new ArrayList<>();
+        request.add(marker(Command.ADD_FIELD_TYPE, step));
+        // Standalone Solr adds copy rules and deletes types in the live schema, where they stay even if it refuses the
+        // request. Replacing a type first makes it work on a copy.
+        request.add(marker(Command.REPLACE_FIELD_TYPE, step));
+        request.addAll(changes);
+        boolean mayBeApplied = true;
+        try {
+            awaitReload(history.step());
+            post(request);
+            loadedStep = history.step() + 1;
+        } catch (SolrException ex) {
+            mayBeApplied = ex.details().stream().noneMatch(reason -> reason.contains("'" + step + "' already exists"));
+            if (mayBeApplied) {
+                survive(ex, changes, file);
+            }
+        }
+        readBack(history.step() + 1, file);
+        return mayBeApplied;
+    }
+
+    /**
+     * A standalone core shows a change while it is still reloading for it, and would take the next one into the core
+     * that is about to be dropped. It holds its schema lock until then, so a request that it must refuse waits that out.
+     */
+    private void awaitReload(long step) {
+        if (step == loadedStep || collection.isCloud()) {
+            return;
+        }
+        try {
+            post(List.of(marker(Command.DELETE_FIELD_TYPE, History.PREFIX + "_wait_for_reload")));
+        } catch (SolrBadRequestException expected) {
+            loadedStep = step;
+        }
+    }
+
+    private void post(List<Change> changes) {
+        // Only repeated keys keep commands of different kinds in order, and no Map holds those.
+        String body = changes.stream()
+                .map(change -> "\"" + change.command() + "\":" + JSON.writeValueAsString(change.attributes()))
+                .collect(Collectors.joining(",", "{", "}"));
+        collection.solr().execute(SolrRequest.post("schema").json(body));
+    }
+
+    /** Throws unless reading the history back, and sending again if need be, can put the failure right. */
+    private void survive(SolrException ex, List<Change> changes, Position file) {
+        String reasons = ex.details().isEmpty() ? String.valueOf(ex.getMessage()) : String.join(" ", ex.details());
+        reasons = reasons.strip().replaceAll("\\s+", " ");
+        if (reasons.contains("Unable to reload core")) {
+            throw file.error(
+                    "Solr saved the changes, but cannot load '" + collection.name() + "' with them: " + reasons,
+                    "Find the cause in Solr's log, and correct the schema or the configset on the server.",
+                    ex);
+        }
+        if (!LiveCollection.isTransient(ex)) {
+            throw blame(reasons, changes, file)
+                    .error(
+                            "Solr refused it, and '" + collection.name() + "' is unchanged: " + reasons,
+                            remedy(ex, reasons),
+                            ex);
+        }
+        if (++failures >= MAX_FAILURES) {
+            throw file.error(
+                    "Solr did not confirm it in " + MAX_FAILURES + " tries: " + reasons,
+                    "Start again when Solr is well. The change is there whole or not at all, and is not made twice.",
+                    ex);
+        }
+        log.warn(file.describe("Solr did not confirm the change, so the history will tell: " + reasons));
+    }
+
+    private static String remedy(SolrException ex, String reasons) {
+        if (ex instanceof SolrUnauthorizedException) {
+            return "Grant Solr's schema-edit permission, or only validate in this application.";
+        }
+        if (reasons.contains("not editable") || reasons.contains("immutable")) {
+            return "Give the collection a managed, mutable schema.";
+        }
+        return reasons.contains("already exists")
+                ? "Use a replace command, or baseline a collection that had this schema before its migrations."
+                : "Correct the file, and start again.";
+    }
+
+    /** Solr's reasons come without the command's place, so find the change whose own values they mention first. */
+    private static Position blame(String reasons, List<Change> changes, Position file) {
+        for (String key : List.of("name", "dest", "source", "type", "class")) {
+            List<Position> named = changes.stream()
+                    .filter(change -> change.at().line() > 0 && reasons.contains("'" + change.text(key) + "'"))
+                    .map(Change::at)
+                    .distinct()
+                    .toList();
+            if (named.size() == 1) {
+                return named.get(0);
+            }
+        }
+        List<Position> all = changes.stream()
+                .map(Change::at)
+                .filter(at -> at.line() > 0)
+                .distinct()
+                .toList();
+        return all.size() == 1 ? all.get(0) : file;
+    }
+
+    private void readBack(long step, Position file) {
+        var lag = new Deadline(failures > 0 ? Duration.ofSeconds(1) : REPLICA_LAG);
+        do {
+            collection.refresh();
+        } while (collection.history().step() < step && lag.pause());
+        if (collection.history().step() >= step && collection.history().step() > highestSeen) {
+            highestSeen = collection.history().step();
+            failures = 0;
+            unseen = 0;
+        } else if (++unseen >= MAX_UNSEEN) {
+            throw file.error(
+                    "the schema of '" + collection.name() + "' does not show a change that Solr has taken.",
+                    "Reload the collection, and start again.");
+        }
+    }
+}

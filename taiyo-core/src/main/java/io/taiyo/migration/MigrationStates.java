@@ -1,0 +1,177 @@
+package io.taiyo.migration;
+
+import io.taiyo.SolrTemplate;
+import io.taiyo.internal.migration.file.Migration;
+import io.taiyo.internal.migration.file.MigrationFailure;
+import io.taiyo.internal.migration.file.Version;
+import io.taiyo.internal.migration.history.History;
+import io.taiyo.internal.migration.history.LiveCollection;
+import io.taiyo.internal.migration.history.MigrationLog;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The files beside the histories of their collections. It only reads: one request for each collection, at first. */
+final class MigrationStates {
+
+    private final SolrTemplate solr;
+    private final MigratorSettings settings;
+    private final List<Migration> migrations;
+    private final Map<String, LiveCollection> collections = new LinkedHashMap<>();
+
+    MigrationStates(SolrTemplate solr, MigratorSettings settings, List<Migration> migrations) {
+        this.solr = solr;
+        this.settings = settings;
+        this.migrations = migrations;
+        migrations.forEach(migration -> collection(migration.collection()));
+    }
+
+    LiveCollection collection(String name) {
+        return collections.computeIfAbsent(name, unused -> {
+            var collection = new LiveCollection(solr, name, settings.historyName(), settings.waitForSolr());
+            collection.refresh();
+            return collection;
+        });
+    }
+
+    LiveCollection collectionOf(Migration migration) {
+        return collection(migration.collection());
+    }
+
+    List<Migration> migrations() {
+        return migrations;
+    }
+
+    /** Pins each alias that is about to be written to, so that an alias and its collection are one collection. */
+    void resolveAliases() {
+        Set<String> names = new LinkedHashSet<>();
+        pending().forEach(migration -> names.add(migration.collection()));
+        for (String name : names) {
+            collections.put(name, collection(collection(name).requireOneCollection()));
+        }
+    }
+
+    MigrationState stateOf(Migration migration) {
+        return stateIn(collectionOf(migration).history(), migration.version(), migration.checksum());
+    }
+
+    /** Returns the state of a version that has a file with this checksum. */
+    static MigrationState stateIn(History history, Version version, String checksum) {
+        History.Entry entry = history.entries().get(version);
+        if (entry != null && !entry.isBaseline()) {
+            return entry.differsFrom(checksum) ? MigrationState.CHANGED : MigrationState.APPLIED;
+        }
+        if (history.isBaselined(version)) {
+            return MigrationState.BASELINED;
+        }
+        return history.entries().higherKey(version) == null ? MigrationState.PENDING : MigrationState.LATE;
+    }
+
+    List<Migration> in(MigrationState... states) {
+        return migrations.stream()
+                .filter(migration -> List.of(states).contains(stateOf(migration)))
+                .toList();
+    }
+
+    List<Migration> pending() {
+        return in(MigrationState.PENDING, MigrationState.LATE);
+    }
+
+    void requireApplied() {
+        warnings().forEach(MigrationLog.get()::warn);
+        List<MigrationFailure> conflicts = conflicts();
+        if (!conflicts.isEmpty()) {
+            throw conflicts.get(0);
+        }
+        List<Migration> pending = pending();
+        if (!pending.isEmpty()) {
+            Migration first = pending.get(0);
+            throw first.file()
+                    .at()
+                    .error(
+                            "is not applied to '" + first.collection() + "' (" + pending.size() + " pending in all).",
+                            "Migrate first, from an instance or a job that may change the schema.");
+        }
+    }
+
+    /** Returns where the files and the histories disagree. */
+    List<MigrationFailure> conflicts() {
+        List<MigrationFailure> conflicts = new ArrayList<>();
+        for (Migration changed : in(MigrationState.CHANGED)) {
+            conflicts.add(changed.file()
+                    .at()
+                    .error(
+                            "has changed since it was applied to '" + changed.collection() + "' (checksum "
+                                    + info(changed).checksum() + " then, " + changed.checksum() + " now).",
+                            "Undo the edit and put it in a new migration, or accept it with SolrMigrator.repair(),"
+                                    + " which runs nothing. If another application shares the collection, give each"
+                                    + " its own history name."));
+        }
+        for (Migration late : settings.outOfOrder() ? List.<Migration>of() : in(MigrationState.LATE)) {
+            conflicts.add(late.file()
+                    .at()
+                    .error(
+                            "is not applied, but '" + late.collection() + "' is already at version "
+                                    + collectionOf(late).history().entries().lastKey() + ".",
+                            "Give it a higher version, or turn out-of-order on."));
+        }
+        return conflicts;
+    }
+
+    List<String> warnings() {
+        return history().stream()
+                .filter(info -> info.state() == MigrationState.MISSING)
+                .map(info -> "Version " + info.version() + " is applied to '" + info.collection()
+                        + "' but has no file, so a new collection would differ from this one.")
+                .toList();
+    }
+
+    /** Returns every version that has a file or is in a history, in version order. */
+    List<MigrationInfo> history() {
+        List<MigrationInfo> infos = new ArrayList<>();
+        var filed = new TreeSet<Version>();
+        for (Migration migration : migrations) {
+            infos.add(info(migration));
+            filed.add(migration.version());
+        }
+        for (LiveCollection collection : new LinkedHashSet<>(collections.values())) {
+            History history = collection.history();
+            history.entries().forEach((version, entry) -> {
+                if (!filed.contains(version)) {
+                    MigrationState state =
+                            filed.higher(version) == null ? MigrationState.AHEAD : MigrationState.MISSING;
+                    infos.add(new MigrationInfo(
+                            collection.name(),
+                            version.toString(),
+                            null,
+                            null,
+                            entry.isBaseline() ? MigrationState.BASELINED : state,
+                            entry.isBaseline() ? null : entry.checksum(),
+                            entry.time()));
+                }
+            });
+        }
+        infos.sort(Comparator.comparing(info -> Version.parse(info.version())));
+        return List.copyOf(infos);
+    }
+
+    MigrationInfo info(Migration migration) {
+        History.Entry entry = Objects.requireNonNullElse(
+                collectionOf(migration).history().entries().get(migration.version()),
+                new History.Entry(null, null, null));
+        return new MigrationInfo(
+                migration.collection(),
+                migration.version().toString(),
+                migration.file().description(),
+                migration.file().name(),
+                stateOf(migration),
+                entry.isBaseline() ? null : entry.checksum(),
+                entry.time());
+    }
+}

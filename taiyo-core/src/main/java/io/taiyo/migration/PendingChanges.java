@@ -1,0 +1,82 @@
+package io.taiyo.migration;
+
+import io.taiyo.internal.layout.IndexContents;
+import io.taiyo.internal.migration.file.Migration;
+import io.taiyo.internal.migration.file.MigrationFailure;
+import io.taiyo.internal.migration.file.MigrationFile;
+import io.taiyo.internal.migration.history.ChangeReview;
+import io.taiyo.internal.migration.history.LiveCollection;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What each pending migration would send, given the schemas as they were last read, and what stands in the way. */
+record PendingChanges(Map<Migration, ChangeReview.Outcome> outcomes, List<MigrationFailure> problems) {
+
+    private static final IndexContents EMPTY = new IndexContents() {
+        @Override
+        public boolean hasDocuments() {
+            return false;
+        }
+
+        @Override
+        public boolean hasValuesIn(String field) {
+            return false;
+        }
+
+        @Override
+        public Set<String> fieldNames() {
+            return Set.of();
+        }
+    };
+
+    static PendingChanges of(MigrationStates states, boolean mayCommit) {
+        var result = new PendingChanges(new LinkedHashMap<>(), new ArrayList<>(states.conflicts()));
+        Map<LiveCollection, ChangeReview> reviews = new HashMap<>();
+        for (Migration migration : states.pending()) {
+            LiveCollection collection = states.collectionOf(migration);
+            ChangeReview review = reviews.get(collection);
+            if (review == null) {
+                if (!collection.exists() && migration.create() == null) {
+                    result.problems.add(migration
+                            .file()
+                            .at()
+                            .error(
+                                    "the collection '" + collection.name() + "' does not exist.",
+                                    "Check its name, or add 'create: {shards: 1, replicas: 1}' to this file."));
+                }
+                IndexContents index = collection.exists() ? collection.contents(mayCommit) : EMPTY;
+                review = new ChangeReview(collection.schema(), index);
+                reviews.put(collection, review);
+            }
+            ChangeReview.Outcome outcome = review.run(migration);
+            result.outcomes.put(migration, outcome);
+            result.problems.addAll(outcome.problems());
+        }
+        return result;
+    }
+
+    MigrationPlan toPlan(MigrationStates states) {
+        List<PendingMigration> pending = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(states.warnings());
+        List<LiveCollection> created = new ArrayList<>();
+        outcomes.forEach((migration, outcome) -> {
+            List<String> steps = new ArrayList<>();
+            LiveCollection collection = states.collectionOf(migration);
+            if (!collection.exists() && migration.create() != null && !created.contains(collection)) {
+                created.add(collection);
+                steps.add("create " + collection.name());
+            }
+            outcome.changes().forEach(change -> steps.add(change.toString()));
+            MigrationFile file = migration.file();
+            pending.add(new PendingMigration(
+                    migration.collection(), file.version().toString(), file.description(), file.name(), steps));
+            warnings.addAll(outcome.warnings());
+        });
+        return new MigrationPlan(
+                pending, warnings, problems.stream().map(Throwable::getMessage).toList());
+    }
+}
