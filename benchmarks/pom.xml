@@ -18,8 +18,14 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
-    <!-- A regular expression for the workloads to run. Two more are stock-cache and scaling. -->
-    <workloads>search-.*|knn|fetch-vectors|index-.*</workloads>
+    <!-- One of the runs that Benchmarks.java lists. -->
+    <run>node</run>
+    <!-- A regular expression for the run's workloads; empty for all. The run node also has stock-cache and scaling. -->
+    <workloads/>
+    <!-- Measures a workload in under a minute, for tuning. -->
+    <rough>false</rough>
+    <!-- Further arguments for the clients' JVM, such as a flight recording. -->
+    <jvmArgs/>
   </properties>
 
   <!-- No Boot BOM here: SolrJ 9 needs Jetty 10. -->
@@ -63,26 +69,6 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <!-- Borrows the sample's WordNet reader without the sample's dependencies. -->
-              <compileSourceRoots>
-                <root>${project.basedir}/src/main/java</root>
-                <root>${project.basedir}/../sample-app/src/main/java</root>
-              </compileSourceRoots>
-              <includes>
-                <include>io/taiyo/benchmarks/**</include>
-                <include>io/taiyo/sample/WordNet.java</include>
-                <include>io/taiyo/sample/Sense.java</include>
-              </includes>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <executions>
@@ -93,16 +79,7 @@
             </goals>
             <configuration>
               <executable>${java.home}/bin/java</executable>
-              <arguments>
-                <argument>-Xms1g</argument>
-                <argument>-Xmx1g</argument>
-                <argument>-Dorg.slf4j.simpleLogger.defaultLogLevel=warn</argument>
-                <argument>-classpath</argument>
-                <classpath/>
-                <argument>io.taiyo.benchmarks.Benchmarks</argument>
-                <argument>${project.build.directory}</argument>
-                <argument>${workloads}</argument>
-              </arguments>
+              <commandlineArgs>-Xms1g -Xmx1g -Dorg.slf4j.simpleLogger.defaultLogLevel=warn -Dorg.slf4j.simpleLogger.log.org.apache.solr.common.cloud=error ${jvmArgs} -Drun=${run} "-Dworkloads=${workloads}" -Drough=${rough} -classpath %classpath io.taiyo.benchmarks.Benchmarks "${project.build.directory}"</commandlineArgs>
             </configuration>
           </execution>
         </executions>

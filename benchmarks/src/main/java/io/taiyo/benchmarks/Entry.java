@@ -1,7 +1,5 @@
 package io.taiyo.benchmarks;
 
-import io.taiyo.sample.Sense;
-import io.taiyo.sample.WordNet;
 import io.taiyo.schema.SchemaChanges;
 import io.taiyo.schema.SolrField;
 import java.time.Instant;
@@ -15,15 +13,9 @@ public record Entry(
 
     static final String FIELDS = "id,words,definition,pos,category,offset,updated";
 
-    static List<Entry> all() {
-        return WordNet.senses().stream().map(Entry::of).toList();
-    }
-
-    private static Entry of(Sense sense) {
-        int offset = Integer.parseInt(sense.id().substring(1));
-        Instant updated = Instant.parse("2011-06-01T00:00:00Z").plusMillis(offset * 1001L);
-        return new Entry(
-                sense.id(), sense.words(), sense.definition(), sense.partOfSpeech(), sense.category(), offset, updated);
+    /** Returns the entry as it is after its offset has been incremented. */
+    Entry plus(int amount) {
+        return new Entry(id, words, definition, pos, category, offset + amount, updated);
     }
 
     static SchemaChanges schema(SchemaChanges changes) {

@@ -13,7 +13,6 @@ import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuil
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.io.support.ClassicRequestBuilder;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpMethod;
 
 /** Replays Taiyo's requests, ready-made, on a bare HTTP client and throws the replies away: the part that is Solr's. */
 final class Floor implements AutoCloseable {
@@ -24,15 +23,14 @@ final class Floor implements AutoCloseable {
                     .setMaxConnTotal(64)
                     .build());
 
-    /** Returns the searches and writes that Taiyo sends for some work. */
-    static List<Request> record(String url, String collection, Consumer<SolrTemplate> work) {
+    /** Returns the searches, gets and writes that Taiyo sends for some work, each to the node that it chose. */
+    static List<Request> record(List<String> urls, String collection, Consumer<SolrTemplate> work) {
         List<Request> requests = new CopyOnWriteArrayList<>();
-        try (SolrTemplate solr = SolrTemplate.builder()
-                .url(url)
+        try (SolrTemplate solr = Clients.template(urls)
                 .collection(collection)
                 .restClient(rest -> rest.requestInterceptor((request, body, next) -> {
                     String type = request.getHeaders().getFirst(HttpHeaders.CONTENT_TYPE);
-                    if (request.getMethod().equals(HttpMethod.POST) && type != null) {
+                    if (type != null && request.getURI().getPath().matches(".*/(select|get|update)")) {
                         requests.add(new Request(request.getURI(), ContentType.parse(type), body));
                     }
                     return next.execute(request, body);

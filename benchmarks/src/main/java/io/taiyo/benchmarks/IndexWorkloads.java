@@ -12,14 +12,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.solr.client.solrj.SolrClient;
+import org.apache.solr.client.solrj.impl.CloudSolrClient;
 import org.apache.solr.client.solrj.impl.ConcurrentUpdateHttp2SolrClient;
 import org.apache.solr.client.solrj.impl.ConcurrentUpdateSolrClient;
+import org.apache.solr.client.solrj.impl.Http2SolrClient;
 import org.springframework.util.Assert;
 
-/** The loads. One operation fills an empty core and commits. SolrJ gets Taiyo's batch size and number of threads. */
+/** The loads. One operation fills an empty collection and commits. SolrJ gets Taiyo's batch size and threads. */
 final class IndexWorkloads {
 
     private static final int BATCH = BulkOptions.defaults().batchSize();
@@ -38,12 +41,11 @@ final class IndexWorkloads {
         }
     }
 
-    @SuppressWarnings("deprecation") // SolrJ's Apache client is deprecated, but often the faster one.
     <T> Workload workload(Race race, String core, Class<T> type, List<T> documents, Function<T, Object> toBean) {
         SolrTemplate solr = clients.taiyo().collection(core);
         List<Object> beans = documents.stream().map(toBean).toList();
         Set<T> expected = new HashSet<>(documents);
-        List<Floor.Request> requests = Floor.record(clients.url(), core, recorded -> load(recorded, documents));
+        List<Floor.Request> requests = Floor.record(clients.urls(), core, recorded -> load(recorded, documents));
         Function<Cost.Action, Contender> checked = load -> () -> {
             solr.deleteByQuery("*:*", Commit.hard());
             Cost cost = Cost.ofProcess(load);
@@ -55,20 +57,8 @@ final class IndexWorkloads {
         return new Workload(
                 race,
                 checked.apply(() -> load(solr, documents)),
-                checked.apply(() -> load(
-                        new ConcurrentUpdateHttp2SolrClient.Builder(clients.url(), clients.jetty())
-                                .withThreadCount(THREADS)
-                                .withQueueSize(QUEUE)
-                                .build(),
-                        core,
-                        beans)),
-                checked.apply(() -> load(
-                        new ConcurrentUpdateSolrClient.Builder(clients.url())
-                                .withThreadCount(THREADS)
-                                .withQueueSize(QUEUE)
-                                .build(),
-                        core,
-                        beans)),
+                checked.apply(() -> load(clients.jetty(), core, beans)),
+                checked.apply(() -> load(clients.apache(), core, beans)),
                 () -> {
                     solr.deleteByQuery("*:*", Commit.hard());
                     Cost cost = Cost.ofProcess(() -> replay(requests));
@@ -77,24 +67,50 @@ final class IndexWorkloads {
                 });
     }
 
-    private static void load(SolrClient client, String core, List<Object> beans) throws Exception {
-        try (client) {
-            for (int from = 0; from < beans.size(); from += BATCH) {
-                client.addBeans(core, beans.subList(from, Math.min(from + BATCH, beans.size())));
-            }
+    private void load(SolrClient client, String core, List<Object> beans) throws Exception {
+        int batches = (beans.size() + BATCH - 1) / BATCH;
+        IntFunction<List<Object>> batch = n -> beans.subList(n * BATCH, Math.min((n + 1) * BATCH, beans.size()));
+        // The cloud client splits each batch by shard and sends the parts side by side, but has no queue of batches.
+        if (client instanceof CloudSolrClient) {
+            sideBySide(THREADS, batches, n -> client.addBeans(core, batch.apply(n)));
             client.commit(core);
+            return;
         }
+        try (SolrClient streaming = streaming(client)) {
+            for (int n = 0; n < batches; n++) {
+                streaming.addBeans(core, batch.apply(n));
+            }
+            streaming.commit(core);
+        }
+    }
+
+    @SuppressWarnings("deprecation") // SolrJ's Apache client is deprecated, but often the faster one.
+    private SolrClient streaming(SolrClient client) {
+        String url = clients.urls().get(0);
+        return client instanceof Http2SolrClient jetty
+                ? new ConcurrentUpdateHttp2SolrClient.Builder(url, jetty)
+                        .withThreadCount(THREADS)
+                        .withQueueSize(QUEUE)
+                        .build()
+                : new ConcurrentUpdateSolrClient.Builder(url)
+                        .withThreadCount(THREADS)
+                        .withQueueSize(QUEUE)
+                        .build();
     }
 
     private void replay(List<Floor.Request> requests) throws Exception {
         int commit = requests.size() - 1;
+        sideBySide(THREADS * clients.urls().size(), commit, n -> clients.floor().send(requests.get(n)));
+        clients.floor().send(requests.get(commit));
+    }
+
+    private void sideBySide(int threads, int count, Operation<?> operation) throws Exception {
         var next = new AtomicInteger();
-        clients.runAll(Collections.nCopies(THREADS, () -> {
-            for (int n = next.getAndIncrement(); n < commit; n = next.getAndIncrement()) {
-                clients.floor().send(requests.get(n));
+        clients.runAll(Collections.nCopies(threads, () -> {
+            for (int n = next.getAndIncrement(); n < count; n = next.getAndIncrement()) {
+                operation.run(n);
             }
             return true;
         }));
-        clients.floor().send(requests.get(commit));
     }
 }

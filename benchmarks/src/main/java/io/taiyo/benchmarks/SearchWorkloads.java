@@ -26,9 +26,6 @@ import org.springframework.util.Assert;
 /** The searches. Each operation builds its query, sends it and binds the hits, with their scores asked for by all. */
 final class SearchWorkloads {
 
-    static final String TEXT = "text";
-    static final String VECTORS = "vectors";
-
     /** Each is in more than 1,000 definitions. */
     private static final List<String> WORDS =
             List.of("small", "large", "person", "genus", "used", "having", "flowers", "white");
@@ -39,30 +36,30 @@ final class SearchWorkloads {
         this.clients = clients;
     }
 
-    Workload keyword(int rows, Race race, int operations, int threads) {
+    Workload keyword(String collection, int rows, Race race, int operations, int threads) {
         IntFunction<String> query = i -> "definition:" + WORDS.get(i % WORDS.size());
         return workload(
-                new Plan(TEXT, WORDS.size(), rows, race, operations, threads),
+                new Plan(collection, WORDS.size(), rows, race, operations, threads),
                 (solr, i) -> solr.search(StandardParser.of(query.apply(i)).rows(rows), Entry.class)
                         .docs(),
                 (solr, i) -> solr.query(
-                                TEXT,
+                                collection,
                                 new SolrQuery(query.apply(i)).setRows(rows).setFields(Entry.FIELDS, "score"))
                         .getBeans(Entry.Bean.class),
                 Entry.Bean::toRecord);
     }
 
-    Workload knn(Race race, int operations) {
+    Workload knn(String collection, Race race, int operations) {
         Random random = new Random(2);
         List<float[]> vectors =
                 Stream.generate(() -> Embedding.randomVector(random)).limit(20).toList();
         return workload(
-                new Plan(VECTORS, vectors.size(), 10, race, operations, 1),
+                new Plan(collection, vectors.size(), 10, race, operations, 1),
                 (solr, i) -> solr.search(
                                 KnnQueryParser.of("vector", vectors.get(i)).topK(10), Id.class)
                         .docs(),
                 (solr, i) -> solr.query(
-                                VECTORS,
+                                collection,
                                 new SolrQuery("{!knn f=vector topK=10}" + Arrays.toString(vectors.get(i)))
                                         .setFields("id", "score"),
                                 METHOD.POST)
@@ -70,13 +67,13 @@ final class SearchWorkloads {
                 bean -> new Id(bean.id));
     }
 
-    Workload fetchVectors(Race race, int operations) {
+    Workload fetchVectors(String collection, Race race, int operations) {
         return workload(
-                new Plan(VECTORS, 4, 100, race, operations, 1),
+                new Plan(collection, 4, 100, race, operations, 1),
                 (solr, i) -> solr.search(StandardParser.all().start(i * 100).rows(100), Embedding.class)
                         .docs(),
                 (solr, i) -> solr.query(
-                                VECTORS,
+                                collection,
                                 new SolrQuery("*:*")
                                         .setStart(i * 100)
                                         .setRows(100)
@@ -88,7 +85,7 @@ final class SearchWorkloads {
     private <T, B> Workload workload(Plan plan, TaiyoSearch<T> ours, SolrjSearch<B> theirs, Function<B, T> toRecord) {
         List<List<T>> expected = new ArrayList<>();
         List<Floor.Request> requests = Floor.record(
-                clients.url(),
+                clients.urls(),
                 plan.collection(),
                 recorded -> IntStream.range(0, plan.queries()).forEach(i -> expected.add(ours.run(recorded, i))));
         Assert.state(expected.stream().allMatch(hits -> hits.size() == plan.hits()), "A query has too few hits");
@@ -127,10 +124,6 @@ final class SearchWorkloads {
 
     /** A turn is so many operations, which cycle through so many queries. */
     private record Plan(String collection, int queries, int hits, Race race, int operations, int threads) {}
-
-    private interface Operation<R> {
-        R run(int query) throws Exception;
-    }
 
     private interface TaiyoSearch<T> {
         List<T> run(SolrTemplate solr, int query);

@@ -14,19 +14,20 @@ record Workload(Race race, Contender taiyo, Contender solrjJetty, Contender solr
             "workload\ttaiyo_us\tsolrj_us\tfloor_us\ttaiyo_cpu_us\tsolrj_cpu_us\ttaiyo_bytes\tsolrj_bytes";
 
     /** Runs the race, prints its ratios, and returns the row. */
-    String run(String name) throws Exception {
-        List<List<Cost>> rounds = race.run(List.of(taiyo, solrjJetty, solrjApache, floor));
+    String run(String name, boolean rough) throws Exception {
+        List<Contender> contenders = List.of(taiyo, solrjJetty, solrjApache, floor);
+        List<List<Cost>> rounds = rough ? race.runRoughly(contenders) : race.run(contenders);
         List<Cost> medians = rounds.stream().map(Cost::median).toList();
         int faster = medians.get(1).micros() <= medians.get(2).micros() ? 1 : 2;
         Cost ours = medians.get(0);
         Cost theirs = medians.get(faster);
-        var ratios = IntStream.range(0, race.rounds())
+        var ratios = IntStream.range(0, rounds.get(0).size())
                 .mapToDouble(i -> rounds.get(0).get(i).micros()
                         / rounds.get(faster).get(i).micros())
                 .summaryStatistics();
         System.out.printf(
                 Locale.ROOT,
-                "%-16s time %.2f (rounds %.2f to %.2f)  CPU %.2f  allocation %.2f  of SolrJ on %s%n",
+                "%-22s time %.2f (rounds %.2f to %.2f)  CPU %.2f  allocation %.2f  of SolrJ on %s%n",
                 name,
                 ours.micros() / theirs.micros(),
                 ratios.getMin(),
