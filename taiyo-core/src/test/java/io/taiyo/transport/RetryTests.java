@@ -11,6 +11,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.taiyo.SolrTemplate;
 import io.taiyo.admin.SolrRequest;
+import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.exception.SolrException;
 import io.taiyo.exception.SolrServerException;
 import io.taiyo.exception.SolrUnreachableException;
@@ -80,7 +81,9 @@ class RetryTests {
         var closed = error(400, "Illegal value for update.distrib: taiyo-frozen");
         try (var server = new FakeSolr(closed, closed, closed, OK);
                 var solr = server.builder().maxAttempts(1).build()) {
-            solr.execute(SolrRequest.post("update").json("{}"));
+            assertThatExceptionOfType(SolrBadRequestException.class)
+                    .isThrownBy(() -> solr.execute(SolrRequest.post("update").json("{}")));
+            solr.commit();
 
             assertThat(server.requests()).hasSize(4);
         }

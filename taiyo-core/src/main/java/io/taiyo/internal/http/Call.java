@@ -52,6 +52,7 @@ public final class Call implements Cloneable {
     boolean idempotent;
     boolean anyContent;
     boolean optional;
+    boolean open;
 
     private Call(HttpMethod method, String operation, @Nullable String collection, String path) {
         this.method = method;
@@ -135,6 +136,12 @@ public final class Call implements Cloneable {
     public Call secrets(Collection<String> secrets) {
         Call copy = copy();
         copy.secrets = List.copyOf(secrets);
+        return copy;
+    }
+
+    Call leftOpen() {
+        Call copy = copy();
+        copy.open = true;
         return copy;
     }
 

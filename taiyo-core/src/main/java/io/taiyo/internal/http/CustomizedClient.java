@@ -36,7 +36,7 @@ final class CustomizedClient {
                 .build();
     }
 
-    <T> T exchange(Attempt attempt, Http.Request request, Http.Handler<T> handler) throws IOException {
+    Http.Response send(Attempt attempt, Http.Request request) throws IOException {
         RestClient.RequestBodySpec spec = rest.method(request.method())
                 .uri(URI.create(request.origin().url() + request.target()))
                 .attribute(ATTEMPT, attempt);
@@ -48,10 +48,7 @@ final class CustomizedClient {
                     .body(out -> out.write(body.bytes(), 0, body.length()));
         }
         try {
-            return spec.exchangeForRequiredValue((sent, response) -> {
-                attempt.status = response.getStatusCode().value();
-                return handler.handle(new Intercepted(response));
-            });
+            return spec.exchangeForRequiredValue((sent, response) -> new Intercepted(response), false);
         } catch (ResourceAccessException ex) {
             // An interceptor may have dropped the request's attributes, and then nobody knows how far it got.
             attempt.sent |= !attempt.tracked;
@@ -175,6 +172,11 @@ final class CustomizedClient {
         @Override
         public InputStream body() throws IOException {
             return response.getBody();
+        }
+
+        @Override
+        public void close() {
+            response.close();
         }
     }
 }

@@ -33,7 +33,7 @@ final class ErrorReply {
             Pattern.compile("^(Collection not found|Could not find collection|No such core)", Pattern.CASE_INSENSITIVE);
 
     /** What Solr says of a write to a collection that a reindex has closed. */
-    private static final String CLOSED_BY_REINDEX = "update.distrib: taiyo-frozen";
+    private static final String CLOSED_BY_REINDEX = "Illegal value for update.distrib: taiyo-frozen";
 
     static final String PROXY_ADVICE =
             ". The proxy wants credentials: check taiyo.solr.proxy.username and password, or the JVM's proxyUser.";
@@ -52,18 +52,32 @@ final class ErrorReply {
         this.secrets = status == 400 && error.containsKey("metadata") ? secrets.ofThisRequest() : secrets;
     }
 
-    Fault toFault(String head, @Nullable String retryAfter) {
+    Fault toFault(Call call, String head, @Nullable String retryAfter) {
         String message = solrMessage();
         List<String> details = details();
         String said = message != null ? message : excerpt(head, secrets);
         if (!details.stream().allMatch(said::contains)) {
             said += " " + MessageText.shorten(String.join(" ", details), LONGEST_MESSAGE);
         }
-        Fault fault = classify("HTTP " + status + ", " + said);
-        fault.status = status;
+        // A raw request gets Solr's answer as it is.
+        boolean paused = status == 400
+                && said.contains(CLOSED_BY_REINDEX)
+                && call.path.equals("update")
+                && !call.operation.equals("execute");
+        Fault fault = paused ? paused(said) : classify("HTTP " + status + ", " + said);
+        // It is no fault of the request's, which a 400 would tell every caller.
+        fault.status = paused ? 503 : status;
         fault.solrMessage = message;
         fault.details = details;
         fault.retryAfter = parseRetryAfter(retryAfter);
+        return fault;
+    }
+
+    private static Fault paused(String said) {
+        String reason = "writes are paused by a reindex. If no instance is migrating, start one: it reopens them.";
+        Fault fault = new Fault(SolrServerException::new, Remedy.WAIT, reason, null);
+        // In other words it comes from a node that was passed a part.
+        fault.maybeApplied = !said.startsWith(CLOSED_BY_REINDEX);
         return fault;
     }
 
@@ -78,11 +92,6 @@ final class ErrorReply {
         }
         if (status == 407) {
             return new Fault(SolrUnauthorizedException::new, Remedy.NONE, reason + PROXY_ADVICE, null);
-        }
-        if (status == 400 && String.valueOf(error.get("msg")).endsWith(CLOSED_BY_REINDEX)) {
-            String advice = ". A reindex has closed the collection to writes. If it was killed, start the application"
-                    + " that migrates this collection, which finishes it.";
-            return new Fault(SolrServerException::new, Remedy.WAIT, reason + advice, null);
         }
         if (status == 409) {
             return new Fault(SolrVersionConflictException::new, Remedy.NONE, reason, null);

@@ -60,42 +60,45 @@ final class Exchange {
 
     <T> T run(Call call, Attempt attempt, Http.Request request, Reading<T> reading) throws Fault {
         try {
-            return http.exchange(attempt, request, response -> read(call, response, reading));
-        } catch (Refused refused) {
-            throw refused.fault;
-        } catch (TooLargeException ex) {
-            throw invalid(
-                    attempt.status,
-                    Remedy.NONE,
-                    "the response is larger than the limit of " + maxBytes
-                            + " bytes. Ask for less, use stream(), or raise the maximum response size.",
-                    null);
+            return http.exchange(attempt, request, response -> read(call, attempt, response, reading));
         } catch (IOException ex) {
-            throw networkFaults.of(call, attempt, ex);
+            throw fault(call, attempt, ex);
         }
     }
 
-    private <T> T read(Call call, Http.Response response, Reading<T> reading) throws IOException {
-        int status = response.status();
-        long limit = status / 100 == 2 ? maxBytes : Math.min(maxBytes, MAX_ERROR_BYTES);
-        if (status / 100 == 2 && declaredLength(response) > maxBytes) {
+    private Fault fault(Call call, Attempt attempt, IOException ex) {
+        if (ex instanceof Refused refused) {
+            return refused.fault;
+        }
+        if (ex instanceof TooLargeException) {
+            return invalid(
+                    attempt.status,
+                    Remedy.NONE,
+                    (call.open ? "one part of the response" : "the response") + " is larger than the limit of "
+                            + maxBytes + " bytes. Ask for less, use stream(), or raise the maximum response size.",
+                    null);
+        }
+        return networkFaults.of(call, attempt, ex);
+    }
+
+    private ResponseBody body(Call call, Http.Response response, int status) throws IOException {
+        boolean success = status / 100 == 2;
+        if (success && !call.open && declaredLength(response) > maxBytes) {
             throw new TooLargeException();
         }
-        ResponseBody sent = new ResponseBody(response.body(), limit);
+        var sent =
+                new ResponseBody(response.body(), success ? maxBytes : Math.min(maxBytes, MAX_ERROR_BYTES), response);
         String encoding = response.header(HttpHeaders.CONTENT_ENCODING);
         if (encoding == null) {
-            return read(call, response, sent, reading);
+            return sent;
         }
-        try (InputStream unpacked = Unpacking.of(encoding, sent)) {
-            if (unpacked == null) {
-                String reason = "HTTP " + status + " in the encoding '" + MessageText.excerpt(encoding)
-                        + "', which Taiyo cannot read. Let the header Accept-Encoding name only gzip or deflate.";
-                throw new Refused(invalid(status, Remedy.NONE, reason, null));
-            }
-            T result = read(call, response, new ResponseBody(unpacked, limit), reading);
-            sent.drain();
-            return result;
+        InputStream unpacked = Unpacking.of(encoding, sent);
+        if (unpacked == null) {
+            String reason = "HTTP " + status + " in the encoding '" + MessageText.excerpt(encoding)
+                    + "', which Taiyo cannot read. Let the header Accept-Encoding name only gzip or deflate.";
+            throw new Refused(invalid(status, Remedy.NONE, reason, null));
         }
+        return new ResponseBody(unpacked, sent);
     }
 
     private static long declaredLength(Http.Response response) {
@@ -107,28 +110,44 @@ final class Exchange {
         }
     }
 
-    private <T> T read(Call call, Http.Response response, ResponseBody body, Reading<T> reading) throws IOException {
-        int status = response.status();
-        boolean success = status / 100 == 2;
-        Format format = body.format();
-        boolean parseable = format != Format.OTHER;
-        Reply reply = new Reply(format == Format.CBOR ? cbor : json, body, reading.queryTime());
+    private <T> T read(Call call, Attempt attempt, Http.Response response, Reading<T> reading) throws IOException {
+        int status = attempt.status;
+        ResponseBody body = body(call, response, status);
+        Reply reply = null;
+        boolean leftOpen = false;
         try {
-            if (!success) {
+            Format format = body.format();
+            boolean parseable = format != Format.OTHER;
+            reply = new Reply(format == Format.CBOR ? cbor : json, body, reading.queryTime());
+            if (status / 100 != 2) {
                 throw new Refused(new ErrorReply(
                                 status,
                                 parseable ? readError(reply, body) : Map.of(),
                                 reading.secrets().get())
-                        .toFault(body.head(), response.header(HttpHeaders.RETRY_AFTER)));
+                        .toFault(call, body.head(), response.header(HttpHeaders.RETRY_AFTER)));
             }
             if (!parseable && !call.anyContent) {
                 String got = ErrorReply.excerpt(body.head(), reading.secrets().get());
                 throw new Refused(invalid(
                         status, Remedy.OTHER_NODE, "expected Solr's JSON but got " + got + advice(body.head()), null));
             }
-            return readResult(status, reply, body, reading);
+            if (!call.open) {
+                return readResult(status, reply, body, reading);
+            }
+            reply.open = new OpenReply(reply, body, ex -> {
+                IOException broken = body.failure();
+                Fault fault = broken != null ? fault(call, attempt, broken) : malformed(status, ex, reading);
+                return fault == null ? null : fault.toException(call, reading.node(), 1, !call.isRead());
+            });
+            leftOpen = true;
+            return reading.reader().read(reply);
         } finally {
-            reply.close();
+            if (!leftOpen) {
+                if (reply != null) {
+                    reply.close();
+                }
+                body.release();
+            }
         }
     }
 
@@ -137,6 +156,9 @@ final class Exchange {
                 "the handler has the invariant wt in solrconfig.xml. Make it a default, or use another handler.";
         if (head.startsWith("<?xml") && head.contains("<response")) {
             return ". Solr answered in XML, so " + invariant;
+        }
+        if (head.matches("(?s)[\\w$.]+\\(\\s*\\{.*")) {
+            return ". The handler sets json.wrf in solrconfig.xml. Remove that, or use another handler.";
         }
         String proxy = ". Check the URL, and any proxy before Solr.";
         return head.isBlank() || head.stripLeading().startsWith("<")
@@ -201,7 +223,7 @@ final class Exchange {
     }
 
     /** How to read the response of one attempt. */
-    record Reading<T>(ReplyReader<T> reader, IntConsumer queryTime, Supplier<Secrets> secrets) {}
+    record Reading<T>(Node node, ReplyReader<T> reader, IntConsumer queryTime, Supplier<Secrets> secrets) {}
 
     /** Carries a fault out of a handler. */
     private static final class Refused extends IOException {

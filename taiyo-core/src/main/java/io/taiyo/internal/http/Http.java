@@ -1,5 +1,6 @@
 package io.taiyo.internal.http;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -49,14 +50,18 @@ public final class Http implements AutoCloseable {
         return executor;
     }
 
-    /** Runs one exchange. Unless the handler reads the body to its end, the connection is closed. */
+    /**
+     * Runs one exchange. A handler that returns must close the response, now or later. Unless the body has been read to
+     * its end by then, that closes the connection.
+     */
     <T> T exchange(Attempt attempt, Request request, Handler<T> handler) throws IOException {
         Future<?> alarm = attempt.timeLimit == null ? null : alarm(attempt, attempt.timeLimit);
         try {
             // A server that is not Solr must not get what the user's customizers add.
-            return customized != null && request.origin().solr()
-                    ? customized.exchange(attempt, request, handler)
-                    : exchangeDirectly(attempt, request, handler);
+            Response response = customized != null && request.origin().solr()
+                    ? customized.send(attempt, request)
+                    : sendDirectly(attempt, request);
+            return handle(attempt, response, handler);
         } catch (RuntimeException ex) {
             // A closed socket surfaces as one of several unchecked exceptions, depending on who was reading.
             if (attempt.timedOut) {
@@ -70,7 +75,21 @@ public final class Http implements AutoCloseable {
         }
     }
 
-    private <T> T exchangeDirectly(Attempt attempt, Request request, Handler<T> handler) throws IOException {
+    private static <T> T handle(Attempt attempt, Response response, Handler<T> handler) throws IOException {
+        boolean handled = false;
+        try {
+            attempt.status = response.status();
+            T result = handler.handle(response);
+            handled = true;
+            return result;
+        } finally {
+            if (!handled) {
+                response.close();
+            }
+        }
+    }
+
+    private Response sendDirectly(Attempt attempt, Request request) throws IOException {
         var head = new BasicClassicHttpRequest(request.method().name(), null, null, request.target());
         request.headers().forEach(head::addHeader);
         Call.Body body = request.body();
@@ -79,10 +98,7 @@ public final class Http implements AutoCloseable {
             head.addHeader(HttpHeaders.CONTENT_TYPE, body.contentType());
             content = new Content(body.length(), out -> out.write(body.bytes(), 0, body.length()));
         }
-        try (Connections.Exchanged response = send(attempt, request.origin(), head, content)) {
-            attempt.status = response.status();
-            return handler.handle(response);
-        }
+        return send(attempt, request.origin(), head, content);
     }
 
     private Connections.Exchanged send(
@@ -163,7 +179,7 @@ public final class Http implements AutoCloseable {
 
     record Content(long length, IOCallback<OutputStream> writer) {}
 
-    interface Response {
+    interface Response extends Closeable {
 
         int status() throws IOException;
 

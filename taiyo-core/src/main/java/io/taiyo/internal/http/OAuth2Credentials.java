@@ -139,6 +139,7 @@ public final class OAuth2Credentials implements Credentials {
 
     private Token read(Attempt attempt, Http.Response response, long start) throws IOException {
         JsonNode reply = parse(response.body().readNBytes(MAX_REPLY_BYTES));
+        response.close();
         String header;
         try {
             header = Credentials.bearerHeader(reply.path("access_token").stringValue(null));

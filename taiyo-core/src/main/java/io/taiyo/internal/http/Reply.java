@@ -25,6 +25,10 @@ public final class Reply {
     private final IntConsumer queryTime;
     private @Nullable JsonParser parser;
 
+    /** Set where the call is to outlive its reader. */
+    @Nullable
+    OpenReply open;
+
     Reply(TokenStreamFactory format, InputStream body, IntConsumer queryTime) {
         this.format = format;
         this.body = body;

@@ -1,8 +1,10 @@
 package io.taiyo.internal.http;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import org.apache.hc.core5.io.Closer;
 import org.jspecify.annotations.Nullable;
 
 /** A response's bytes under a size limit. It keeps its start and its failure, for the error message. */
@@ -22,13 +24,40 @@ final class ResponseBody extends InputStream {
     private final InputStream in;
     private final long limit;
     private final byte[] head = new byte[HEAD];
+    private final Closeable source;
+    private @Nullable ResponseBody packed;
     private int headLength;
+    private long pieceStart;
     private long position;
     private @Nullable IOException failure;
 
-    ResponseBody(InputStream in, long limit) {
+    /** Takes what was sent, and the response that {@link #release} closes. */
+    ResponseBody(InputStream in, long limit, Closeable source) {
         this.in = in;
         this.limit = limit;
+        this.source = source;
+    }
+
+    /** Takes the unpacked form of another body. */
+    ResponseBody(InputStream unpacked, ResponseBody packed) {
+        this(unpacked, packed.limit, unpacked);
+        this.packed = packed;
+    }
+
+    /** Counts towards the limit from here. */
+    void startPiece() {
+        pieceStart = position;
+        if (packed != null) {
+            packed.startPiece();
+        }
+    }
+
+    /** Closes the response. Unless it has been drained, that closes its connection. */
+    void release() {
+        Closer.closeQuietly(source);
+        if (packed != null) {
+            packed.release();
+        }
     }
 
     /** Tells the format by the first bytes, since Solr labels CBOR as octet-stream. Call it before any read. */
@@ -76,7 +105,7 @@ final class ResponseBody extends InputStream {
                 count = in.read(target, offset, length);
             }
             position += Math.max(count, 0);
-            if (position > limit) {
+            if (position - pieceStart > limit) {
                 throw new TooLargeException();
             }
             return count;
@@ -93,6 +122,9 @@ final class ResponseBody extends InputStream {
         do {
             count = read(rest, 0, rest.length);
         } while (count >= 0);
+        if (packed != null) {
+            packed.drain();
+        }
     }
 
     static final class TooLargeException extends IOException {}

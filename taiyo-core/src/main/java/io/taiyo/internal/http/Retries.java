@@ -16,7 +16,7 @@ final class Retries {
     /** A reindex closes a collection to writes for a second or two, and one that was killed until the next start. */
     private static final Duration LONGEST_WAIT_FOR_SWITCH = Duration.ofMinutes(1);
 
-    private static final Duration PAUSE_FOR_SWITCH = Duration.ofMillis(200);
+    private static final Duration PAUSE_FOR_SWITCH = Duration.ofMillis(100);
 
     private final Policy policy;
     private final Call call;

@@ -87,8 +87,7 @@ public final class Transport implements Sender, AutoCloseable {
         if (registry.isNoop()) {
             return work.apply(unobserved);
         }
-        var context =
-                new SolrObservationContext(summary.operation, summary.collection, summary.parser, summary.documents);
+        SolrObservationContext context = context(summary);
         Observation observation = Observation.start(convention, DEFAULT_CONVENTION, () -> context, registry);
         Observation.Scope scope = observation.openScope();
         try (scope) {
@@ -99,6 +98,25 @@ public final class Transport implements Sender, AutoCloseable {
         } finally {
             observation.stop();
         }
+    }
+
+    /** Returns once a response has begun with success. Until then a failure is retried as any other, and later none is. */
+    public OpenReply open(Call call) {
+        SolrObservationContext context = context(call);
+        Observation observation = Observation.start(convention, DEFAULT_CONVENTION, () -> context, registry);
+        Observation.Scope scope = observation.openScope();
+        try (scope) {
+            OpenReply open = new Operation(context).send(call.leftOpen(), reply -> Objects.requireNonNull(reply.open));
+            open.observeUntilClosed(observation);
+            return open;
+        } catch (RuntimeException | Error ex) {
+            observation.error(ex).stop();
+            throw ex;
+        }
+    }
+
+    private static SolrObservationContext context(Call call) {
+        return new SolrObservationContext(call.operation, call.collection, call.parser, call.documents);
     }
 
     /** Returns a sender for look-ups that are part of another operation, and so no observation of their own. */
@@ -123,6 +141,10 @@ public final class Transport implements Sender, AutoCloseable {
     /** Returns the URLs of the nodes, configured or discovered. */
     public List<String> urls() {
         return nodes.all().stream().map(Node::url).toList();
+    }
+
+    public int nodeCount() {
+        return nodes.all().size();
     }
 
     public ConnectionStatus status() {
@@ -203,6 +225,7 @@ public final class Transport implements Sender, AutoCloseable {
                     new Attempt(call.idempotent, retries.attemptLimit()),
                     new Http.Request(call.method, retries.node().origin, target, headers(authorization), call.body),
                     new Exchange.Reading<>(
+                            retries.node(),
                             reader,
                             this::queryTime,
                             () -> secrets.with(call.secrets).withAuthorization(authorization)));
