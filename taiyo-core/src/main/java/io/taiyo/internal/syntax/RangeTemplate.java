@@ -1,0 +1,28 @@
+package io.taiyo.internal.syntax;
+
+import java.util.Map;
+
+/** A range in a query template. It cannot hold the empty string, so it uses its successor, a single NUL. */
+record RangeTemplate(boolean withLower, Bound lower, Bound upper, boolean withUpper) implements TemplateParser.Part {
+
+    private static final String AFTER_EMPTY = "\"\\u0000\"";
+
+    record Bound(boolean open, TemplateToken token) {
+
+        String write(String value) {
+            return open ? "*" : LuceneSyntax.rangeBound(value);
+        }
+    }
+
+    @Override
+    public String write(Map<String, ?> arguments) {
+        String from = lower.token.value(arguments);
+        String to = upper.token.value(arguments);
+        if (to.isEmpty() && !withUpper) {
+            return "(" + LuceneSyntax.NONE + ")";
+        }
+        String start =
+                from.isEmpty() ? "[" + (withLower ? "*" : AFTER_EMPTY) : (withLower ? "[" : "{") + lower.write(from);
+        return start + " TO " + (to.isEmpty() ? AFTER_EMPTY + "}" : upper.write(to) + (withUpper ? "]" : "}"));
+    }
+}
