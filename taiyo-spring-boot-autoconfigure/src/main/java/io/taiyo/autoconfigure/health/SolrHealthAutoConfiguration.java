@@ -3,8 +3,10 @@ package io.taiyo.autoconfigure.health;
 import io.taiyo.SolrTemplate;
 import io.taiyo.autoconfigure.InvalidSolrPropertyException;
 import io.taiyo.autoconfigure.SolrAutoConfiguration;
+import io.taiyo.autoconfigure.migration.SolrMigrationStatus;
 import java.time.Duration;
 import java.util.Map;
+import java.util.function.Function;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
@@ -34,8 +36,13 @@ public final class SolrHealthAutoConfiguration {
             throw new InvalidSolrPropertyException("management.health.solr.timeout", "It must be at least 1 ms");
         }
         Map<String, SolrTemplate> templates = beans.getBeansOfType(SolrTemplate.class);
+        SolrTemplate main = beans.getBeanProvider(SolrTemplate.class).getIfUnique();
+        SolrMigrationStatus migration =
+                beans.getBeanProvider(SolrMigrationStatus.class).getIfAvailable();
+        Function<SolrTemplate, HealthContributor> indicator =
+                solr -> new SolrHealthIndicator(solr, timeout, solr.equals(main) ? migration : null);
         return templates.size() == 1
-                ? new SolrHealthIndicator(templates.values().iterator().next(), timeout)
-                : CompositeHealthContributor.fromMap(templates, solr -> new SolrHealthIndicator(solr, timeout));
+                ? indicator.apply(templates.values().iterator().next())
+                : CompositeHealthContributor.fromMap(templates, indicator);
     }
 }

@@ -2,10 +2,12 @@ package io.taiyo.autoconfigure.health;
 
 import io.taiyo.SolrTemplate;
 import io.taiyo.admin.SolrRequest;
+import io.taiyo.autoconfigure.migration.SolrMigrationStatus;
 import io.taiyo.exception.SolrException;
 import io.taiyo.exception.SolrUnauthorizedException;
 import io.taiyo.observation.ConnectionStatus;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.logging.LogFactory;
@@ -21,10 +23,12 @@ final class SolrHealthIndicator extends AbstractHealthIndicator {
 
     private final SolrTemplate solr;
     private final Duration timeout;
+    private final @Nullable SolrMigrationStatus migration;
     private volatile @Nullable Server server;
 
-    SolrHealthIndicator(SolrTemplate solr, Duration timeout) {
+    SolrHealthIndicator(SolrTemplate solr, Duration timeout, @Nullable SolrMigrationStatus migration) {
         super("Solr health check failed");
+        this.migration = migration;
         this.solr = solr;
         this.timeout = timeout;
     }
@@ -48,6 +52,20 @@ final class SolrHealthIndicator extends AbstractHealthIndicator {
                     .withDetail("version", known == null ? UNKNOWN : known.version())
                     .withDetail("nodes", connections.nodes())
                     .withDetail("skippedNodes", connections.skippedNodes());
+            if (migration != null && migration.isBackground()) {
+                describe(migration, health);
+            }
+        }
+    }
+
+    private static void describe(SolrMigrationStatus migration, Health.Builder health) {
+        SolrMigrationStatus.State state = migration.state();
+        health.withDetail("migration", state.name().toLowerCase(Locale.ROOT));
+        migration
+                .problem()
+                .ifPresent(problem -> health.withDetail("migrationError", String.valueOf(problem.getMessage())));
+        if (state == SolrMigrationStatus.State.FAILED) {
+            health.down();
         }
     }
 

@@ -21,6 +21,7 @@ final class SolrMigrationAotProcessor implements BeanFactoryInitializationAotPro
                 .locations();
         return (generation, code) -> {
             generation.getRuntimeHints().resources().registerPattern("solr/**");
+            generation.getRuntimeHints().resources().registerPattern("io/taiyo/internal/admin/default-configset/**");
             locations.stream()
                     .map(ON_CLASSPATH::matcher)
                     .filter(Matcher::matches)

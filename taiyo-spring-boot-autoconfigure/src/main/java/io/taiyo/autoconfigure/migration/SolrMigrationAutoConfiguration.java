@@ -32,8 +32,14 @@ public final class SolrMigrationAutoConfiguration {
     }
 
     @Bean
-    StartupMigration solrStartupMigration(SolrMigrationProperties properties, ApplicationContext context) {
-        return new StartupMigration(properties, context);
+    SolrMigrationStatus solrMigrationStatus(SolrMigrationProperties properties) {
+        return new SolrMigrationStatus(properties.mode() == SolrMigrationProperties.Mode.BACKGROUND);
+    }
+
+    @Bean
+    StartupMigration solrStartupMigration(
+            SolrMigrationProperties properties, ApplicationContext context, SolrMigrationStatus status) {
+        return new StartupMigration(properties, context, status);
     }
 
     // Never lazy: creating it creates the template, so a bad migration fails start-up and not the first request.

@@ -6,17 +6,19 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 
 /** Migrates as the last step of creating the main template, so no bean can get hold of it any earlier. */
-final class SolrMigrationPostProcessor implements BeanPostProcessor {
+final class SolrMigrationPostProcessor implements DestructionAwareBeanPostProcessor {
 
     private static final Log log = LogFactory.getLog(SolrMigrationPostProcessor.class);
 
     private final ConfigurableListableBeanFactory beans;
+    private volatile @Nullable Started started;
 
     SolrMigrationPostProcessor(ConfigurableListableBeanFactory beans) {
         this.beans = beans;
@@ -26,7 +28,9 @@ final class SolrMigrationPostProcessor implements BeanPostProcessor {
     public Object postProcessAfterInitialization(Object bean, String name) {
         if (bean instanceof SolrTemplate solr && isMain(name)) {
             try {
-                beans.getBean(StartupMigration.class).run(solr);
+                StartupMigration migration = beans.getBean(StartupMigration.class);
+                migration.run(solr);
+                started = new Started(solr, migration);
             } catch (RuntimeException ex) {
                 // The container does not destroy a bean that it failed to create.
                 solr.close();
@@ -34,6 +38,21 @@ final class SolrMigrationPostProcessor implements BeanPostProcessor {
             }
         }
         return bean;
+    }
+
+    @Override
+    public boolean requiresDestruction(Object bean) {
+        Started known = started;
+        return known != null && known.solr().equals(bean);
+    }
+
+    // Work in the background needs the template to clean up after itself.
+    @Override
+    public void postProcessBeforeDestruction(Object bean, String name) {
+        Started known = started;
+        if (known != null && known.solr().equals(bean)) {
+            known.migration().stop();
+        }
     }
 
     // The one that an unqualified injection point gets. Asking the container for it would be a circular reference.
@@ -62,4 +81,6 @@ final class SolrMigrationPostProcessor implements BeanPostProcessor {
         return definition.isAutowireCandidate()
                 && (!(definition instanceof AbstractBeanDefinition full) || full.isDefaultCandidate());
     }
+
+    private record Started(SolrTemplate solr, StartupMigration migration) {}
 }

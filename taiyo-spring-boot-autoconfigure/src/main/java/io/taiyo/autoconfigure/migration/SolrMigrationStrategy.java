@@ -15,6 +15,6 @@ import io.taiyo.migration.SolrMigrator;
 @FunctionalInterface
 public interface SolrMigrationStrategy {
 
-    /** Does what start-up should, with a migrator that is set up from the properties. Not called in mode off. */
+    /** Does what start-up should, with a migrator that is set up from the properties. Not called in mode off, and called again after an outage in mode background. */
     void migrate(SolrMigrator migrator);
 }

@@ -4,25 +4,42 @@ import io.taiyo.SolrTemplate;
 import io.taiyo.autoconfigure.InvalidSolrPropertyException;
 import io.taiyo.migration.SolrMigrationException;
 import io.taiyo.migration.SolrMigrator;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.ApplicationContext;
 
 /** Does what {@code taiyo.solr.migrations.*} asks for. */
-final class StartupMigration {
+final class StartupMigration implements SmartInitializingSingleton {
 
     private static final Log log = LogFactory.getLog(StartupMigration.class);
 
     private final SolrMigrationProperties properties;
     private final ApplicationContext context;
+    private final SolrMigrationStatus status;
+    private volatile @Nullable BackgroundMigration background;
 
-    StartupMigration(SolrMigrationProperties properties, ApplicationContext context) {
+    StartupMigration(SolrMigrationProperties properties, ApplicationContext context, SolrMigrationStatus status) {
+        this.status = status;
         this.properties = properties;
         this.context = context;
     }
 
     SolrMigrator migrator(SolrTemplate solr) {
+        SolrMigrator migrator = fromProperties(solr);
+        for (SolrMigratorCustomizer customizer : context.getBeanProvider(SolrMigratorCustomizer.class)
+                .orderedStream()
+                .toList()) {
+            migrator = Objects.requireNonNull(
+                    customizer.customize(migrator), "A SolrMigratorCustomizer must return a migrator");
+        }
+        return migrator;
+    }
+
+    private SolrMigrator fromProperties(SolrTemplate solr) {
         SolrMigrator located = checked(
                         "locations",
                         () -> SolrMigrator.of(solr, properties.locations().toArray(String[]::new)))
@@ -37,9 +54,32 @@ final class StartupMigration {
     void run(SolrTemplate solr) {
         // AOT processing fixes conditions at build time, so "enabled" is read again.
         if (properties.enabled() && properties.mode() != SolrMigrationProperties.Mode.OFF) {
-            context.getBeanProvider(SolrMigrationStrategy.class)
-                    .getIfAvailable(() -> this::followMode)
-                    .migrate(migrator(solr));
+            SolrMigrationStrategy strategy =
+                    context.getBeanProvider(SolrMigrationStrategy.class).getIfAvailable(() -> this::followMode);
+            SolrMigrator migrator = migrator(solr);
+            if (status.isBackground()) {
+                var started = new BackgroundMigration(status, migrator, () -> strategy.migrate(migrator));
+                background = started;
+                started.start();
+                return;
+            }
+            strategy.migrate(migrator);
+        }
+        status.set(SolrMigrationStatus.State.DONE, null);
+    }
+
+    // With no main template nothing runs, and nobody should wait for it.
+    @Override
+    public void afterSingletonsInstantiated() {
+        if (background == null) {
+            status.set(SolrMigrationStatus.State.DONE, null);
+        }
+    }
+
+    void stop() {
+        BackgroundMigration running = background;
+        if (running != null) {
+            running.stop();
         }
     }
 

@@ -107,6 +107,31 @@ class StartupMigrationTests {
     }
 
     @Test
+    void aCustomizerAdjustsStartUpAndAMigratorBeanOnlyWhatTheEndpointShows() throws IOException {
+
+        Files.writeString(folder.resolve("V1__custom.yml"), "changes: [add-field: {name: '${field}', type: string}]");
+        onNotes("customized")
+                .withBean(SolrMigratorCustomizer.class, () -> migrator -> migrator.placeholders(name -> "customized"))
+                .withBean(
+                        "own",
+                        SolrMigrator.class,
+                        () -> SolrMigrator.of(SharedSolr.ADMIN.collection(SharedSolr.NOTES))
+                                .historyName("own"))
+                .run(context -> {
+                    assertThat(context.getBean(SolrTemplate.class)
+                                    .schema()
+                                    .read()
+                                    .field("customized"))
+                            .isPresent();
+                    assertThat(states(context)).isEmpty();
+                    assertThat(context.getBean(SolrMigrationStatus.class)
+                                    .completion()
+                                    .toCompletableFuture())
+                            .isCompleted();
+                });
+    }
+
+    @Test
     void warnsWhenNoTemplateIsTheMainOne(CapturedOutput output) {
         onNotes("ambiguous")
                 .withBean("one", SolrTemplate.class, () -> SharedSolr.ADMIN.collection("one"))

@@ -1,0 +1,18 @@
+package io.taiyo.autoconfigure.migration;
+
+import io.taiyo.migration.SolrMigrator;
+
+/**
+ * A bean that adjusts the migrator of start-up, in bean order and after the properties. It runs while the template is
+ * being created, so it cannot inject one.
+ *
+ * <pre>{@code
+ * SolrMigratorCustomizer secrets = migrator -> migrator.placeholders(vault::lookUp);
+ * }</pre>
+ */
+@FunctionalInterface
+public interface SolrMigratorCustomizer {
+
+    /** Returns the migrator to use. A migrator is immutable, so each of its options returns a changed copy. */
+    SolrMigrator customize(SolrMigrator migrator);
+}
