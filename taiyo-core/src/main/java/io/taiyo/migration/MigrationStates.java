@@ -58,7 +58,20 @@ final class MigrationStates {
     }
 
     MigrationState stateOf(Migration migration) {
-        return stateIn(collectionOf(migration).history(), migration.version(), migration.checksum());
+        MigrationState state = stateIn(collectionOf(migration).history(), migration.version(), migration.checksum());
+        return state == MigrationState.LATE && !settings.outOfOrder() && isSuperseded(migration)
+                ? MigrationState.BASELINED
+                : state;
+    }
+
+    /** Tells whether the file's name has become an alias of a collection that a later file made from nothing. */
+    private boolean isSuperseded(Migration migration) {
+        Version first = collectionOf(migration).history().entries().firstKey();
+        return first.isAfter(migration.version())
+                && migrations.stream()
+                        .anyMatch(later -> later.version().equals(first)
+                                && later.create() != null
+                                && !later.collection().equals(migration.collection()));
     }
 
     /** Returns the state of a version that has a file with this checksum. */

@@ -8,8 +8,11 @@ import java.util.regex.Pattern;
 final class Availability {
 
     private static final Pattern IN_EXTRAS = Pattern.compile("solr\\.(ICU|OpenNLP|Morfologik|Stempel|HMMChinese).*");
-    private static final Set<SolrClass> ONLY_IN_9 =
-            Set.of(SolrFieldClass.EXTERNAL_FILE, SolrFieldClass.PRE_ANALYZED, SolrTokenizerFactory.LOWER_CASE);
+    private static final Set<SolrClass> ONLY_IN_9 = Set.of(
+            SolrFieldClass.EXTERNAL_FILE,
+            SolrFieldClass.PRE_ANALYZED,
+            SolrTokenizerFactory.LOWER_CASE,
+            SolrFilterFactory.MANAGED_SYNONYM);
     private static final Set<SolrClass> FROM_10 =
             Set.of(SolrFieldClass.BINARY_QUANTIZED_DENSE_VECTOR, SolrFieldClass.SCALAR_QUANTIZED_DENSE_VECTOR);
 

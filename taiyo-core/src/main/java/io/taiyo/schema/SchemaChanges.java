@@ -114,8 +114,7 @@ public final class SchemaChanges {
     }
 
     /**
-     * Lets these changes alter how a field that holds values is indexed, which is otherwise refused. Until every
-     * document is deleted and added again, sorting on the field and writing to it can fail.
+     * Lets these changes alter how a field that holds values is indexed, which is otherwise refused. Sorting on the field and writing to it can then fail until you delete all documents, commit, reload the collection and add them again.
      */
     public SchemaChanges allowDestructive() {
         return new SchemaChanges(commands, true);

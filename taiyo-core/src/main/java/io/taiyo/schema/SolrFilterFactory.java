@@ -166,7 +166,7 @@ public enum SolrFilterFactory implements SolrClass {
     LOWER_CASE("LowerCaseFilterFactory"),
     /** {@code solr.ManagedStopFilterFactory}. */
     MANAGED_STOP("ManagedStopFilterFactory"),
-    /** {@code solr.ManagedSynonymFilterFactory}. Solr advises {@link #MANAGED_SYNONYM_GRAPH}. */
+    /** {@code solr.ManagedSynonymFilterFactory}, in Solr 9 only. Use {@link #MANAGED_SYNONYM_GRAPH}. */
     MANAGED_SYNONYM("ManagedSynonymFilterFactory"),
     /** {@code solr.ManagedSynonymGraphFilterFactory}. */
     MANAGED_SYNONYM_GRAPH("ManagedSynonymGraphFilterFactory"),

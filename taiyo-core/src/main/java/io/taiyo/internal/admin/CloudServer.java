@@ -147,12 +147,13 @@ final class CloudServer implements Server {
 
     @Override
     public void upload(String name, ConfigSetFiles files, boolean replace) {
-        byte[] zip = files.zip();
-        transport.send(AdminCalls.change("configs", "UPLOAD")
-                .param("name", name)
-                .param("overwrite", String.valueOf(replace))
-                .param("cleanup", String.valueOf(replace))
-                .body("application/octet-stream", zip, zip.length));
+        files.send(
+                replace,
+                (zip, overwrite) -> transport.send(AdminCalls.change("configs", "UPLOAD")
+                        .param("name", name)
+                        .param("overwrite", overwrite)
+                        .param("cleanup", overwrite)
+                        .body("application/octet-stream", zip, zip.length)));
     }
 
     @Override

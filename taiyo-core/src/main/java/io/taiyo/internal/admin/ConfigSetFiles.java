@@ -1,5 +1,8 @@
 package io.taiyo.internal.admin;
 
+import io.taiyo.exception.SolrBadRequestException;
+import io.taiyo.internal.http.Call;
+import io.taiyo.internal.http.Transport;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,6 +15,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -27,6 +33,9 @@ import org.springframework.util.StringUtils;
 final class ConfigSetFiles {
 
     private static final String CONFIG = "solrconfig.xml";
+
+    private static final String BUNDLED = "classpath:io/taiyo/internal/admin/default-configset";
+    private static final Pattern FORBIDDEN = Pattern.compile("(?i).*\\.(class|java|jar|tgz|zip|tar|gz)");
 
     private final Map<String, byte[]> files;
 
@@ -53,6 +62,54 @@ final class ConfigSetFiles {
             }
         });
         return new ConfigSetFiles(files);
+    }
+
+    /** Returns Taiyo's equivalent of {@code _default}, for a server with this version of Lucene. */
+    static ConfigSetFiles bundled(String luceneVersion) {
+        ConfigSetFiles bundled = read(BUNDLED);
+        bundled.files.computeIfPresent(
+                CONFIG,
+                (name, content) -> new String(content, StandardCharsets.UTF_8)
+                        .replaceFirst("(?<=<luceneMatchVersion>)[^<]*", Matcher.quoteReplacement(luceneVersion))
+                        .getBytes(StandardCharsets.UTF_8));
+        return bundled;
+    }
+
+    /** Reads the configset that a collection runs on. */
+    static ConfigSetFiles download(Transport transport, String collection) {
+        Map<String, byte[]> files = new TreeMap<>();
+        download(transport, Call.get("admin", collection, "admin/file"), "", files);
+        return new ConfigSetFiles(files);
+    }
+
+    private static void download(Transport transport, Call show, String folder, Map<String, byte[]> files) {
+        Map<String, Object> listing =
+                transport.send(folder.isEmpty() ? show : show.param("file", folder.substring(0, folder.length() - 1)));
+        AdminCalls.object(listing.get("files")).forEach((name, facts) -> {
+            String path = folder + name;
+            if (AdminCalls.object(facts).containsKey("directory")) {
+                download(transport, show, path + "/", files);
+            } else {
+                files.put(path, transport.download(show.param("file", path)));
+            }
+        });
+    }
+
+    /**
+     * Sends the files. Solr 9 drops archives and class files, where Solr 10 stops at the first, so they are then sent
+     * again without those, in place of what has arrived.
+     */
+    void send(boolean replace, BiConsumer<byte[], Boolean> upload) {
+        try {
+            upload.accept(zip(), replace);
+        } catch (SolrBadRequestException ex) {
+            var allowed = new ConfigSetFiles(files);
+            if (!String.valueOf(ex.solrMessage()).contains("is forbidden for use in")
+                    || !allowed.files.keySet().removeIf(FORBIDDEN.asMatchPredicate())) {
+                throw ex;
+            }
+            upload.accept(allowed.zip(), true);
+        }
     }
 
     private static boolean isHidden(String path) {

@@ -8,7 +8,6 @@ import io.taiyo.internal.http.Transport;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 
 /**
@@ -26,8 +25,10 @@ final class StandaloneConfigSets {
     /** The v2 API under the node's own URL, so that it passes the same proxies. Early Solr 9 has the second path. */
     private static final List<String> V2_PATHS = List.of("____v2/configsets", "____v2/cluster/configs");
 
+    private static final String DEFAULT = "_default";
+    private static final String INCOMPLETE = "incomplete.txt";
     private static final ConfigSetFiles PLACEHOLDER =
-            new ConfigSetFiles(Map.of("incomplete.txt", "The upload did not finish.".getBytes(StandardCharsets.UTF_8)));
+            new ConfigSetFiles(Map.of(INCOMPLETE, "The upload did not finish.".getBytes(StandardCharsets.UTF_8)));
 
     private final Transport transport;
 
@@ -40,78 +41,102 @@ final class StandaloneConfigSets {
     }
 
     List<String> list() {
-        return AdminCalls.sortedNames(sendV2(path -> Call.get("admin", null, path)), "configSets");
+        try {
+            return AdminCalls.sortedNames(sendV2(path -> Call.get("admin", null, path)), "configSets");
+        } catch (SolrServerException ex) {
+            // Solr names the folder that it did not find, and says no more.
+            if (String.valueOf(ex.solrMessage()).endsWith("configsets")) {
+                return List.of();
+            }
+            throw ex;
+        }
     }
 
     ConfigSetFiles download(String configSet) {
         String core = AdminCalls.uniqueName(SCRATCH);
-        load(core, configSet, core);
         try {
-            Map<String, byte[]> files = new TreeMap<>();
-            download(core, "", files);
-            return new ConfigSetFiles(files);
+            load(core, configSet, core);
+            return ConfigSetFiles.download(transport, core);
+        } catch (SolrBadRequestException ex) {
+            // Solr's Docker image keeps its configsets where a standalone server does not look.
+            if (configSet.equals(DEFAULT)
+                    && String.valueOf(ex.solrMessage()).contains("Could not load configuration from directory")) {
+                Object lucene = transport
+                        .send(Call.get("admin", null, "admin/info/system"))
+                        .get("lucene");
+                return ConfigSetFiles.bundled(
+                        String.valueOf(AdminCalls.object(lucene).getOrDefault("lucene-spec-version", "LATEST")));
+            }
+            throw ex.withMessage("The standalone server has no usable configset '" + configSet + "'. Put it in the"
+                    + " server's configsets folder, or create the core there (in Docker: solr-precreate). "
+                    + ex.getMessage());
         } finally {
             unload(core, "deleteInstanceDir");
         }
     }
 
-    private void download(String core, String folder, Map<String, byte[]> files) {
-        Call show = Call.get("admin", core, "admin/file");
-        Map<String, Object> listing = transport.send(folder.isEmpty() ? show : show.param("file", folder));
-        AdminCalls.object(listing.get("files")).forEach((name, facts) -> {
-            String path = folder + name;
-            if (AdminCalls.object(facts).containsKey("directory")) {
-                download(core, path + "/", files);
-            } else {
-                files.put(path, transport.download(show.param("file", path)));
-            }
-        });
-    }
-
     void upload(String name, ConfigSetFiles files, boolean replace) {
-        // Solr has to make the top folder itself: it lets nobody anonymous write to one that it merely finds.
-        if (!replace || !list().contains(name)) {
-            start(name);
-        }
-        ConfigSetFiles nested = files.inFolder("conf");
-        for (String folder : nested.innermostFolders()) {
-            String core = AdminCalls.uniqueName(SCRATCH);
-            load(core, "_default", folder(name) + "/" + folder);
-            unload(core, "deleteDataDir");
-        }
         try {
+            if (!replace || !list().contains(name)) {
+                start(name);
+            }
+            ConfigSetFiles nested = files.inFolder("conf");
+            nested.innermostFolders().forEach(folder -> visit(folder(name) + "/" + folder, "deleteDataDir"));
             put(name, nested, true);
         } catch (SolrServerException ex) {
-            throw ex.withMessage("Could not write the configset '" + name + "'. On a standalone server this needs the"
-                    + " configsets in 'configsets' under the core root; otherwise create the core on the server, or"
-                    + " use sharedConfigSet(name). " + ex.getMessage());
+            throw ex.withMessage("Could not write the configset '" + name + "', which on a standalone server needs"
+                    + " Solr 9.7 or newer and a writable 'configsets' folder under the core root. Create the core on"
+                    + " the server with 'bin/solr create -c NAME' (in Docker: 'solr-precreate NAME'), or use"
+                    + " sharedConfigSet(name) with a configset for it alone. " + ex.getMessage());
         }
     }
 
+    /** Solr 9 has to make the top folder itself: it lets nobody anonymous write to one that it merely finds. */
     private void start(String name) {
-        try {
-            put(name, PLACEHOLDER, false);
-        } catch (SolrServerException ex) {
-            throw ex.withMessage("Could not make the configset '" + name + "', which on a standalone server needs"
-                    + " Solr 9.7 or newer and a writable 'configsets' folder. Create the core on the server (bin/solr"
-                    + " create), or use sharedConfigSet(name) with a configset for it alone. " + ex.getMessage());
+        for (boolean first = true; ; first = false) {
+            try {
+                put(name, PLACEHOLDER, false);
+                return;
+            } catch (SolrServerException ex) {
+                String missing = String.valueOf(ex.solrMessage());
+                if (missing.endsWith(INCOMPLETE)) {
+                    // Solr 10 makes no top folder, and writes to any.
+                    return;
+                }
+                if (!first || !missing.endsWith(name)) {
+                    throw ex;
+                }
+                visit(folder(AdminCalls.uniqueName(SCRATCH)), "deleteInstanceDir");
+            }
         }
     }
 
     /** Deletes a copy that no core came to use. */
     void discard(String name) {
+        visit(folder(name), "deleteInstanceDir");
+    }
+
+    /** Has Solr make a folder with its parents, which it does even for a core that it then cannot load. */
+    private void visit(String folder, String whatToDelete) {
         String core = AdminCalls.uniqueName(SCRATCH);
-        load(core, "_default", folder(name));
-        unload(core, "deleteInstanceDir");
+        try {
+            load(core, DEFAULT, folder);
+        } catch (SolrBadRequestException ex) {
+            if (!String.valueOf(ex.solrMessage()).contains("Unable to create core")) {
+                throw ex;
+            }
+        }
+        unload(core, whatToDelete);
     }
 
     private void put(String name, ConfigSetFiles files, boolean replace) {
-        byte[] zip = files.zip();
-        sendV2(path -> Call.put("admin", null, path + "/" + name)
-                .param("overwrite", String.valueOf(replace))
-                .param("cleanup", String.valueOf(replace))
-                .body("application/octet-stream", zip, zip.length)
-                .timeout(AdminCalls.TIMEOUT));
+        files.send(
+                replace,
+                (zip, overwrite) -> sendV2(path -> Call.put("admin", null, path + "/" + name)
+                        .param("overwrite", overwrite)
+                        .param("cleanup", overwrite)
+                        .body("application/octet-stream", zip, zip.length)
+                        .timeout(AdminCalls.TIMEOUT)));
     }
 
     private Map<String, Object> sendV2(Function<String, Call> call) {
@@ -129,25 +154,21 @@ final class StandaloneConfigSets {
     }
 
     private void load(String core, String configSet, String instanceDir) {
-        try {
-            transport.send(AdminCalls.change("cores", "CREATE")
-                    .param("name", core)
-                    .param("configSet", configSet)
-                    .param("instanceDir", instanceDir)
-                    .param("dataDir", core));
-        } catch (SolrBadRequestException ex) {
-            try {
-                unload(core, instanceDir.equals(core) ? "deleteInstanceDir" : "deleteDataDir");
-            } catch (SolrException cleanup) {
-                ex.addSuppressed(cleanup);
-            }
-            throw ex.withMessage("The standalone server has no usable configset '" + configSet + "'. Put it in the"
-                    + " server's configsets folder, or create the core there (in Docker: solr-precreate). "
-                    + ex.getMessage());
-        }
+        transport.send(AdminCalls.change("cores", "CREATE")
+                .param("name", core)
+                .param("configSet", configSet)
+                .param("instanceDir", instanceDir)
+                .param("dataDir", core));
     }
 
     private void unload(String core, String whatToDelete) {
-        transport.send(AdminCalls.change("cores", "UNLOAD").param("core", core).param(whatToDelete, "true"));
+        try {
+            transport.send(
+                    AdminCalls.change("cores", "UNLOAD").param("core", core).param(whatToDelete, "true"));
+        } catch (SolrBadRequestException ex) {
+            if (!String.valueOf(ex.solrMessage()).contains("non-existent core")) {
+                throw ex;
+            }
+        }
     }
 }

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record LayoutChange(String field, List<String> breaks, boolean takenOver, boolean searchable) {
 
+    /** What makes an index usable again after such a change. Lucene forgets a layout only in an empty, reopened index. */
+    public static final String STEPS = "delete all documents, commit, reload the collection and add them again";
+
     /** Compares two schemas. The index is asked only when a new pattern overlaps an old one. */
     public static List<LayoutChange> between(SchemaState before, SchemaState after, IndexContents index) {
         Set<String> names = new TreeSet<>(after.fields().keySet());
@@ -57,7 +60,8 @@ public record LayoutChange(String field, List<String> breaks, boolean takenOver,
         if (field.contains("*")) {
             return index.hasDocuments();
         }
-        return searchable ? index.hasValuesIn(field) : index.fieldNames().contains(field);
+        // Lucene holds on to the old layout until the last segment with a deleted value is gone.
+        return (searchable && index.hasValuesIn(field)) || index.fieldNames().contains(field);
     }
 
     public String describeBreaks() {

@@ -18,6 +18,12 @@ public record SchemaState(
     /** What the names of the field types that record migrations start with. */
     public static final String MARKER_PREFIX = "taiyo_migration_";
 
+    /** What to do when Solr says that the schema is not editable. */
+    public static final String NOT_EDITABLE =
+            "Its solrconfig.xml sets <schemaFactory> to ClassicIndexSchemaFactory, or to"
+                    + " mutable=false. Remove that element and reload the collection: Solr then turns schema.xml into a managed"
+                    + " schema, and keeps the documents.";
+
     /** Reads the {@code schema} object of Solr's reply. */
     public static SchemaState of(Map<?, ?> schema) {
         Function<Map<?, ?>, String> name = item -> String.valueOf(item.get("name"));

@@ -14,10 +14,13 @@ import org.jspecify.annotations.Nullable;
 /** Asks Solr what a collection holds. */
 public final class SolrIndexContents implements IndexContents {
 
+    private static final int SAMPLE = 1000;
+
     private final String collection;
     private final Function<SolrRequest, Map<String, Object>> solr;
     private boolean mayCommit;
     private @Nullable Boolean hasDocuments;
+    private @Nullable Set<String> fieldNames;
 
     /** With {@code mayCommit}, documents that no commit has made visible yet are counted too. */
     public SolrIndexContents(String collection, Function<SolrRequest, Map<String, Object>> solr, boolean mayCommit) {
@@ -49,27 +52,50 @@ public final class SolrIndexContents implements IndexContents {
 
     @Override
     public Set<String> fieldNames() {
-        Set<String> names = new TreeSet<>();
-        for (String core : hasDocuments() ? oneCorePerShard() : List.<String>of()) {
-            SolrRequest luke = SolrRequest.get("/" + core + "/admin/luke").param("numTerms", 0);
-            if (ask(luke).get("fields") instanceof Map<?, ?> fields) {
-                fields.keySet().forEach(name -> names.add(String.valueOf(name)));
+        if (fieldNames == null) {
+            Set<String> names = new TreeSet<>();
+            for (String address : hasDocuments() ? oneCorePerShard() : List.<String>of()) {
+                addNamesIn(address, names);
+            }
+            fieldNames = names;
+        }
+        return fieldNames;
+    }
+
+    private void addNamesIn(String address, Set<String> names) {
+        try {
+            names.addAll(listedBy("/" + address.replaceFirst(".*/([^/]+)/?$", "$1") + "/admin/luke"));
+        } catch (SolrException ex) {
+            if (ex.status() != 404 || address.equals(collection)) {
+                throw ex;
+            }
+            // Solr 10 passes a request on to a collection's node, but not to a core's. A search does reach the core.
+            names.addAll(listedBy("admin/luke"));
+            SolrRequest sample = search("*:*", SAMPLE).param("fl", "*").param("shards", address);
+            if (ask(sample).get("response") instanceof Map<?, ?> response
+                    && response.get("docs") instanceof List<?> docs) {
+                docs.forEach(doc -> ((Map<?, ?>) doc).keySet().forEach(name -> names.add(String.valueOf(name))));
             }
         }
-        return names;
+    }
+
+    private List<String> listedBy(String luke) {
+        return ask(SolrRequest.get(luke).param("numTerms", 0)).get("fields") instanceof Map<?, ?> fields
+                ? fields.keySet().stream().map(String::valueOf).toList()
+                : List.of();
     }
 
     /** Luke lists the fields of one core only, and a search tells which cores make up the collection. */
     private List<String> oneCorePerShard() {
-        List<String> cores = new ArrayList<>();
-        if (ask(count("*:*").param("shards.info", true)).get("shards.info") instanceof Map<?, ?> shards) {
+        List<String> addresses = new ArrayList<>();
+        if (ask(search("*:*", 0).param("shards.info", true)).get("shards.info") instanceof Map<?, ?> shards) {
             for (Object shard : shards.values()) {
                 if (shard instanceof Map<?, ?> info && info.get("shardAddress") instanceof String address) {
-                    cores.add(address.replaceFirst(".*/([^/]+)/?$", "$1"));
+                    addresses.add(address);
                 }
             }
         }
-        return cores.isEmpty() ? List.of(collection) : cores;
+        return addresses.isEmpty() ? List.of(collection) : addresses;
     }
 
     private boolean matchesAny(String query) {
@@ -84,7 +110,7 @@ public final class SolrIndexContents implements IndexContents {
     }
 
     private boolean matchesVisible(String query) {
-        if (ask(count(query)).get("response") instanceof Map<?, ?> response
+        if (ask(search(query, 0)).get("response") instanceof Map<?, ?> response
                 && response.get("numFound") instanceof Number found) {
             return found.longValue() > 0;
         }
@@ -92,11 +118,12 @@ public final class SolrIndexContents implements IndexContents {
                 "Cannot tell whether '" + collection + "' has documents: /select gave no count.");
     }
 
-    private static SolrRequest count(String query) {
+    private static SolrRequest search(String query, int rows) {
         return SolrRequest.get("select")
                 .param("q", query)
                 .param("defType", "lucene")
-                .param("rows", 0)
+                .param("rows", rows)
+                .param("group", false)
                 .param("shards.tolerant", false);
     }
 

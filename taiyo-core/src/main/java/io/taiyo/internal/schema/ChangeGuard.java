@@ -31,8 +31,8 @@ final class ChangeGuard {
             if (change.meetsValuesIn(index)) {
                 throw new SolrBadRequestException("Field '" + change.field() + "' of collection '" + collection
                         + "' may hold values, which Solr does not convert (" + change.describeBreaks()
-                        + "). Nothing was changed. Use a new field or collection, or call allowDestructive() and then"
-                        + " delete and add all documents.");
+                        + "). Nothing was changed. Use a new field or collection, or call allowDestructive() and then "
+                        + LayoutChange.STEPS + ".");
             }
         }
     }

@@ -1,6 +1,7 @@
 package io.taiyo.internal.schema;
 
 import io.taiyo.exception.SolrBadRequestException;
+import io.taiyo.internal.layout.SchemaState;
 import io.taiyo.schema.SolrCharFilterFactory;
 import io.taiyo.schema.SolrClass;
 import io.taiyo.schema.SolrFieldClass;
@@ -12,7 +13,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Says which version or module of Solr has what a server refused as unknown. */
+/** Says which version, module or setting of Solr would take what a server refused. */
 final class VersionHints {
 
     private static final Map<String, String> RENAMED_IN_10 =
@@ -23,6 +24,9 @@ final class VersionHints {
     static SolrBadRequestException explain(SolrBadRequestException refusal) {
         String reasons = String.join("\n", refusal.details());
         List<String> hints = new ArrayList<>();
+        if (reasons.contains("not editable")) {
+            hints.add(SchemaState.NOT_EDITABLE);
+        }
         RENAMED_IN_10.forEach((old, renamed) -> {
             if (Pattern.compile("invalid arguments.*\\b(" + old + "|" + renamed + ")=")
                     .matcher(reasons)

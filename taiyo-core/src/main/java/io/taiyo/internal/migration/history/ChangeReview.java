@@ -102,7 +102,9 @@ public final class ChangeReview {
                         }
                     });
             if (!reanalyzed.isEmpty() && index.hasDocuments()) {
-                warn("changes how " + String.join(", ", reanalyzed) + " is analyzed for indexing");
+                warn(
+                        "changes how " + String.join(", ", reanalyzed) + " is analyzed for indexing",
+                        "Reindex the documents of '" + migration.collection() + "'.");
             }
         }
 
@@ -111,7 +113,7 @@ public final class ChangeReview {
                 return;
             }
             if (migration.allowDestructive()) {
-                warn(what);
+                warn(what, "Reindex '" + migration.collection() + "': " + LayoutChange.STEPS + ".");
                 return;
             }
             outcome.problems()
@@ -124,11 +126,8 @@ public final class ChangeReview {
                                             + " to the file."));
         }
 
-        private void warn(String what) {
-            outcome.warnings()
-                    .add(change.at()
-                            .describe(change.command() + " " + what + ". Reindex the documents of '"
-                                    + migration.collection() + "'."));
+        private void warn(String what, String advice) {
+            outcome.warnings().add(change.at().describe(change.command() + " " + what + ". " + advice));
         }
     }
 }

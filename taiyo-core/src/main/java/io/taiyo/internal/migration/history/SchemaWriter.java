@@ -4,6 +4,7 @@ import io.taiyo.admin.SolrRequest;
 import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.exception.SolrException;
 import io.taiyo.exception.SolrUnauthorizedException;
+import io.taiyo.internal.layout.SchemaState;
 import io.taiyo.internal.migration.file.Change;
 import io.taiyo.internal.migration.file.Command;
 import io.taiyo.internal.migration.file.Position;
@@ -127,8 +128,11 @@ public final class SchemaWriter {
         if (ex instanceof SolrUnauthorizedException) {
             return "Grant Solr's schema-edit permission, or only validate in this application.";
         }
-        if (reasons.contains("not editable") || reasons.contains("immutable")) {
-            return "Give the collection a managed, mutable schema.";
+        if (reasons.contains("not editable")) {
+            return SchemaState.NOT_EDITABLE;
+        }
+        if (reasons.contains("ConfigSet is immutable")) {
+            return "Remove immutable=true from the configset's configsetprops.json.";
         }
         return reasons.contains("already exists")
                 ? "Use a replace command, or baseline a collection that had this schema before its migrations."
