@@ -3,5 +3,6 @@ taiyo.solr:
   url: [ftp://not-for-tests]
   ssl.bundle: not-for-tests
   collection: books
+  commit-within: 1h
   embedded: {data-dir: pom.xml, jvm-args: "-XX:TieredStopAtLevel=1"}
   migrations: {locations: "classpath:migrations/books", mode: validate}

@@ -117,9 +117,18 @@ public final class TestSolr {
     }
 
     private static String container(boolean cloud) {
-        SolrContainer container = new SolrContainer(DockerImageName.parse(IMAGE).asCompatibleSubstituteFor("solr"))
-                .withZookeeper(cloud)
-                .withEnv("SOLR_HEAP", "1g");
+        DockerImageName image = DockerImageName.parse(IMAGE).asCompatibleSubstituteFor("solr");
+        SolrContainer container = new SolrContainer(image) {
+            // Testcontainers gives the options of Solr 9. From 10 on, a cloud is the default.
+            @Override
+            protected void configure() {
+                super.configure();
+                if (!image.getVersionPart().startsWith("9")) {
+                    setCommand(cloud ? "solr-foreground --host localhost" : "solr-foreground --user-managed");
+                }
+            }
+        };
+        container.withZookeeper(cloud).withEnv("SOLR_HEAP", "1g");
         container.start();
         if (!cloud) {
             copyConfigSets(container);

@@ -96,6 +96,24 @@ class CloudTests {
     }
 
     @Test
+    void turnsOnWhatADistributionHas() {
+        var builder = quickSolr()
+                .jvmArgs("-Dsolr.autoSoftCommit.maxTime=3000", "-Ddisable.v2.api=false", "-DmetricsEnabled=true");
+        try (EmbeddedSolr solr = builder.start()) {
+            get(solr.url() + "/admin/collections?action=CREATE&name=a&numShards=1");
+            post(solr.url() + "/a/update", "[{\"id\": \"no-commit\"}]");
+
+            assertThat(send(solr.url() + "/____v2/collections", null, Map.of("Accept", "application/json"))
+                            .body())
+                    .contains("\"collections\":[\"a\"]");
+            assertThat(get(solr.url() + "/admin/metrics?group=core&prefix=UPDATE./update.requests"))
+                    .contains("\"UPDATE./update.requests\":1");
+            await().untilAsserted(() ->
+                    assertThat(get(solr.url() + "/a/select?q=*:*")).contains("no-commit"));
+        }
+    }
+
+    @Test
     void refusesToLeaveOutNodesThatHoldData() throws IOException {
         Files.write(temp.resolve("embedded.properties"), List.of("mode=cloud", "port.0=1", "port.1=2"));
         assertThatExceptionOfType(EmbeddedSolrException.class)

@@ -21,6 +21,9 @@ import org.springframework.test.context.junit.jupiter.SpringExtension;
  *
  * <p>The application's own {@code taiyo.solr.url} and data folder are ignored. A {@code @ServiceConnection}, or a URL
  * in {@link #properties()}, takes the place of the embedded Solr.
+ *
+ * <p>A write is visible to the next search, unless the test sets {@code taiyo.solr.commit-within}, or a customizer or
+ * the call names a commit policy.
  */
 @Target(ElementType.TYPE)
 @Retention(RetentionPolicy.RUNTIME)

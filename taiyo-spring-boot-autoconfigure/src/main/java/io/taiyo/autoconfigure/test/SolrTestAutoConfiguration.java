@@ -7,13 +7,20 @@ import java.util.List;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
 import org.springframework.util.Assert;
 
-/** Keeps a {@link SolrTest} that has no Solr of its own from falling back to whatever runs on localhost. */
+/** What a {@link SolrTest} has and an application does not. */
 @AutoConfiguration(after = EmbeddedSolrAutoConfiguration.class, before = SolrAutoConfiguration.class)
 final class SolrTestAutoConfiguration {
 
+    @Bean
+    VisibleWrites solrTestVisibleWrites(ConfigurableEnvironment environment) {
+        return new VisibleWrites(environment);
+    }
+
+    // Keeps a test that has no Solr of its own from falling back to whatever runs on localhost.
     @Bean
     @ConditionalOnMissingBean
     SolrConnectionDetails solrTestConnectionDetails(Environment environment) {
