@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+import org.springframework.util.MimeTypeUtils;
 
 /**
  * An immutable request to any Solr API that has no typed method, for {@code SolrTemplate.execute}.
@@ -23,19 +25,19 @@ public final class SolrRequest {
     private final String method;
     private final String path;
     private final List<Map.Entry<String, String>> params;
-    private final @Nullable Object json;
+    private final @Nullable Object body;
     private final @Nullable Duration timeout;
 
     private SolrRequest(
             String method,
             String path,
             List<Map.Entry<String, String>> params,
-            @Nullable Object json,
+            @Nullable Object body,
             @Nullable Duration timeout) {
         this.method = method;
         this.path = Objects.requireNonNull(path, "path must not be null");
         this.params = params;
-        this.json = json;
+        this.body = body;
         this.timeout = timeout;
     }
 
@@ -63,11 +65,27 @@ public final class SolrRequest {
     public SolrRequest param(String name, Object value) {
         List<Map.Entry<String, String>> more = new ArrayList<>(params);
         more.add(Map.entry(name, value.toString()));
-        return new SolrRequest(method, path, List.copyOf(more), json, timeout);
+        return new SolrRequest(method, path, List.copyOf(more), body, timeout);
     }
 
     /** Sets the body: maps, lists and plain values to write as JSON, or a string that is JSON already. */
     public SolrRequest json(Object body) {
+        return withBody(body);
+    }
+
+    /** Sets a body of any kind, such as {@code text/csv}, to a copy of the bytes. */
+    public SolrRequest body(String contentType, byte[] content) {
+        Assert.notNull(content, "content must not be null");
+        Assert.isTrue(
+                contentType != null && contentType.chars().allMatch(c -> c >= ' ' && c <= '~'),
+                "contentType must be a media type in ASCII, on one line");
+        Assert.isTrue(
+                MimeTypeUtils.parseMimeType(contentType).isConcrete(),
+                () -> "contentType must have no wildcard, but is " + contentType);
+        return withBody(new Content(contentType, content.clone()));
+    }
+
+    private SolrRequest withBody(Object body) {
         if (method.equals("GET")) {
             throw new IllegalArgumentException("A GET request has no body. Use SolrRequest.post(\"" + path + "\").");
         }
@@ -79,7 +97,7 @@ public final class SolrRequest {
         if (timeout.toMillis() < 1) {
             throw new IllegalArgumentException("timeout must be at least 1 ms, but is " + timeout);
         }
-        return new SolrRequest(method, path, params, json, timeout);
+        return new SolrRequest(method, path, params, body, timeout);
     }
 
     /** Returns the HTTP method. */
@@ -97,9 +115,19 @@ public final class SolrRequest {
         return params;
     }
 
-    /** Returns the body, if there is one. */
+    /** Returns the body, if it was set as JSON. */
     public Optional<Object> json() {
-        return Optional.ofNullable(json);
+        return body instanceof Content ? Optional.empty() : Optional.ofNullable(body);
+    }
+
+    /** Returns a copy of the body, if it was set as bytes. */
+    public Optional<byte[]> body() {
+        return body instanceof Content content ? Optional.of(content.bytes.clone()) : Optional.empty();
+    }
+
+    /** Returns the type of the body, if it was set as bytes. */
+    public Optional<String> contentType() {
+        return body instanceof Content content ? Optional.of(content.type) : Optional.empty();
     }
 
     /** Returns the time limit, if the request has its own. */
@@ -112,4 +140,7 @@ public final class SolrRequest {
     public String toString() {
         return method + " " + path;
     }
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never handed out.
+    private record Content(String type, byte[] bytes) {}
 }
