@@ -19,6 +19,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.CustomizableThreadCreator;
 
@@ -69,15 +71,21 @@ final class Client implements AutoCloseable {
         return executor;
     }
 
-    Map<String, Object> execute(SolrRequest request, @Nullable String collection, String path) {
-        Call call = Call.of(request.method(), "execute", collection, path);
+    /** Sends a request to the collection, or to the node if its path starts with a slash. */
+    <T> T execute(SolrRequest request, Supplier<String> collection, Function<Call, T> send) {
+        String path = request.path();
+        Call call = path.startsWith("/")
+                ? Call.of(request.method(), "execute", null, path.substring(1))
+                : Call.of(request.method(), "execute", collection.get(), path);
         for (Map.Entry<String, String> param : request.params()) {
             call = call.param(param.getKey(), param.getValue());
         }
         call = request.json().map(call::json).orElse(call);
+        byte[] body = request.body().orElse(null);
+        call = body == null ? call : call.body(request.contentType().orElseThrow(), body, body.length);
         call = request.timeout().map(call::timeout).orElse(call);
         try {
-            return transport.send(call);
+            return send.apply(call);
         } finally {
             // Any change may be to a schema or an alias, and a failed one may have been applied.
             if (!request.method().equals("GET")) {

@@ -252,10 +252,12 @@ public final class SolrTemplate implements AutoCloseable {
 
     /** Sends a request that has no typed method, and returns Solr's response as maps and lists. */
     public Map<String, Object> execute(SolrRequest request) {
-        String path = request.path();
-        return path.startsWith("/")
-                ? client.execute(request, null, path.substring(1))
-                : client.execute(request, requireCollection(), path);
+        return client.execute(request, this::requireCollection, client.transport::send);
+    }
+
+    /** Sends a request whose response may be of any type, such as CSV or a file, and returns its bytes. */
+    public byte[] download(SolrRequest request) {
+        return client.execute(request, this::requireCollection, client.transport::download);
     }
 
     /** Returns the nodes and the use of the connection pool, without asking Solr. */

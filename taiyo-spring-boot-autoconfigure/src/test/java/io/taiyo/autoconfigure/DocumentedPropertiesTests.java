@@ -54,7 +54,7 @@ class DocumentedPropertiesTests {
         List<String> expected =
                 PROPERTIES.stream().map(DocumentedPropertiesTests::row).toList();
         assertThat(Files.readAllLines(ROOT.resolve("docs/configuration.md")))
-                .filteredOn(line -> line.matches("\\| `(taiyo|management)\\..*"))
+                .filteredOn(line -> line.matches("\\| `(taiyo|management|spring)\\..*"))
                 .containsExactlyInAnyOrderElementsOf(expected);
     }
 
