@@ -1,0 +1,28 @@
+package io.taiyo.internal.plan;
+
+import org.jspecify.annotations.Nullable;
+
+/** What a parser may ask about the collection that it is written for. An answer may take a request. */
+public interface SearchedCollection {
+
+    /** Stands in where a parser is built for another client, which may send it anywhere. */
+    SearchedCollection UNKNOWN = new SearchedCollection() {};
+
+    default String uniqueKey() {
+        return "id";
+    }
+
+    /** Returns another collection of the same Solr. */
+    default SearchedCollection other(String name) {
+        return this;
+    }
+
+    /**
+     * Returns the collection that each shard must export a join's keys from, or null if one core holds them all.
+     *
+     * @param from the collection that the join names, or null for this one
+     */
+    default @Nullable String exportsKeysFrom(@Nullable String from, String field) {
+        return from;
+    }
+}
