@@ -127,4 +127,17 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- For a standalone server that has no _default of its own. -->
+      <resource>
+        <directory>../taiyo-embedded/src/main/resources/io/taiyo/embedded/_default</directory>
+        <targetPath>io/taiyo/internal/admin/default-configset</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

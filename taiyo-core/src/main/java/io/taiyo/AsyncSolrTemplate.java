@@ -106,6 +106,21 @@ public final class AsyncSolrTemplate {
         return call(s -> s.add(copy, commit));
     }
 
+    /** Runs {@link SolrTemplate#add(Iterable)}, after reading the iterable on the caller's thread. */
+    public CompletableFuture<UpdateResult> add(Iterable<?> documents) {
+        return read(documents).thenCompose(copy -> add(copy));
+    }
+
+    /** Runs {@link SolrTemplate#add(Iterable, Commit)}, after reading the iterable on the caller's thread. */
+    public CompletableFuture<UpdateResult> add(Iterable<?> documents, Commit commit) {
+        return read(documents).thenCompose(copy -> add(copy, commit));
+    }
+
+    // A cursor may belong to the caller's transaction.
+    private CompletableFuture<List<?>> read(Iterable<?> documents) {
+        return CompletableFuture.supplyAsync(() -> solr.documentsIn(documents), Runnable::run);
+    }
+
     /** Runs {@link SolrTemplate#update(AtomicUpdate)}. */
     public CompletableFuture<UpdateResult> update(AtomicUpdate update) {
         return call(s -> s.update(update));

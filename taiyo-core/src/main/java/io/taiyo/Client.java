@@ -33,6 +33,7 @@ final class Client implements AutoCloseable {
 
     final ExecutorService executor = newExecutor();
     final Transport transport;
+    final DocumentMapper mapper;
     final SchemaCache schemas;
     final Searches searches;
     final Gets gets;
@@ -46,6 +47,7 @@ final class Client implements AutoCloseable {
             @Nullable TextEncoder encoder,
             DocumentValidation validation) {
         this.transport = transport;
+        this.mapper = mapper;
         this.schemas = new SchemaCache(transport.unobserved());
         this.searches = new Searches(transport, mapper, schemas, encoder);
         this.gets = new Gets(transport, mapper, schemas);

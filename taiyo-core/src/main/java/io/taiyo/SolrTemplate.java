@@ -3,6 +3,7 @@ package io.taiyo;
 import io.taiyo.admin.CollectionOperations;
 import io.taiyo.admin.SolrRequest;
 import io.taiyo.document.SolrDocument;
+import io.taiyo.document.TypeMapping;
 import io.taiyo.internal.http.CollectionName;
 import io.taiyo.internal.schema.DefaultSchemaOperations;
 import io.taiyo.observation.ConnectionStatus;
@@ -127,6 +128,19 @@ public final class SolrTemplate implements AutoCloseable {
         return client.writes.add(requireCollection(), documents, commit);
     }
 
+    /**
+     * Adds or replaces the documents of any iterable, such as a page of a repository, which is read once. A document
+     * that is iterable itself is added as one.
+     */
+    public UpdateResult add(Iterable<?> documents) {
+        return add(documentsIn(documents));
+    }
+
+    /** Adds or replaces the documents of any iterable in one request, and commits as given. */
+    public UpdateResult add(Iterable<?> documents, Commit commit) {
+        return add(documentsIn(documents), commit);
+    }
+
     /** Changes some fields of a document, and keeps the others. */
     public UpdateResult update(AtomicUpdate update) {
         return client.writes.update(requireCollection(), List.of(update), null);
@@ -228,6 +242,11 @@ public final class SolrTemplate implements AutoCloseable {
                 this, client.transport, Objects.requireNonNull(executor, "executor must not be null"));
     }
 
+    /** Returns how the properties of a record or class are stored in the collection. */
+    public TypeMapping mapping(Class<?> type) {
+        return client.mapper.mapping(type, () -> client.schemas.uniqueKey(requireCollection()));
+    }
+
     /** Returns the operations that read and change the collection's schema. */
     public SchemaOperations schema() {
         return new DefaultSchemaOperations(
@@ -280,6 +299,10 @@ public final class SolrTemplate implements AutoCloseable {
     public String toString() {
         return "SolrTemplate[" + String.join(", ", client.transport.urls())
                 + (collection == null ? "" : "; " + collection) + "]";
+    }
+
+    List<?> documentsIn(Iterable<?> documents) {
+        return client.writes.documentsIn(requireCollection(), documents);
     }
 
     private static String syntaxOf(Criteria criteria) {

@@ -1,5 +1,6 @@
 package io.taiyo.update;
 
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -25,8 +26,22 @@ public interface BulkIndexer extends AutoCloseable {
      */
     void add(Object document);
 
+    /**
+     * Takes a document with further fields, which replace its own of the same names, the unique key included.
+     *
+     * @see #add(Object)
+     */
+    default void add(Object document, Map<String, String> fields) {
+        throw new UnsupportedOperationException(getClass().getName() + " cannot add fields to a document");
+    }
+
     /** Takes every document of a stream, pulling from it only as fast as Solr indexes. It does not close the stream. */
     void addAll(Stream<?> documents);
+
+    /** Takes every document of an iterable, going through it once and only as fast as Solr indexes. */
+    default void addAll(Iterable<?> documents) {
+        documents.forEach(this::add);
+    }
 
     /** Waits until every document taken so far is accepted or has failed, then makes a hard or soft commit if set. */
     void flush();

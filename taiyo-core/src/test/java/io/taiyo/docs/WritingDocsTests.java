@@ -1,6 +1,7 @@
 package io.taiyo.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.taiyo.SolrTemplate;
@@ -54,6 +55,19 @@ class WritingDocsTests {
 
         assertThat(doubleViews(id)).isTrue();
         assertThat(solr.get(id, Counter.class).orElseThrow().views()).isEqualTo(42);
+    }
+
+    @Test
+    void theVersionsThatAskOnlyWhetherADocumentExists() {
+        String id = Topology.newId();
+
+        assertThatExceptionOfType(SolrVersionConflictException.class).isThrownBy(() -> solr.add(new Counter(id, 1, 1)));
+        solr.add(new Counter(id, 2, -1));
+        assertThatExceptionOfType(SolrVersionConflictException.class)
+                .isThrownBy(() -> solr.add(new Counter(id, 3, -1)));
+        solr.add(new Counter(id, 4, 1));
+
+        assertThat(solr.get(id, Counter.class).orElseThrow().views()).isEqualTo(4);
     }
 
     private boolean doubleViews(String id) {

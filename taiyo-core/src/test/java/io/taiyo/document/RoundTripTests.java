@@ -2,10 +2,12 @@ package io.taiyo.document;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.taiyo.SolrTemplate;
 import io.taiyo.query.Criteria;
 import io.taiyo.query.StandardParser;
+import io.taiyo.testing.LegacySolr;
 import io.taiyo.update.Commit;
 import io.taiyo.update.Topology;
 import java.math.BigDecimal;
@@ -24,6 +26,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.DeserializationFeature;
 
 class RoundTripTests {
@@ -35,7 +38,7 @@ class RoundTripTests {
 
     @Property(tries = 8, seed = "4", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void whatIsWrittenReadsBackEqual(@ForAll("specimens") List<Specimen> written) {
-        for (Topology topology : Topology.values()) {
+        for (Topology topology : Topology.modern()) {
             SolrTemplate solr = topology.solr();
             List<String> ids = solr.add(written, Commit.soft()).ids();
 
@@ -57,6 +60,39 @@ class RoundTripTests {
                         .isEqualTo(written);
             }
         }
+    }
+
+    @Property(tries = 2, seed = "5", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    void valuesReadBackEqualFromTheFieldTypesOfAnOldSchema(@ForAll("specimens") List<Specimen> written) {
+        @JsonIgnoreProperties({"parts", "cover"})
+        class Childless {}
+        var builder = Topology.LEGACY.builder().mapper(mapper -> {
+            LegacySolr.idAsKey(mapper);
+            mapper.addMixIn(Specimen.class, Childless.class);
+        });
+        try (SolrTemplate solr = builder.build()) {
+            assertThat(solr.getAll(solr.add(written, Commit.soft()).ids(), Specimen.class))
+                    .usingRecursiveComparison()
+                    .withEqualsForType(Double::equals, Double.class)
+                    .ignoringFields("id", "parts", "cover")
+                    .ignoringCollectionOrderInFields("tags")
+                    .isEqualTo(written);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aGetReadsFieldsWhoseNamesAFieldListWouldMisread(Topology topology) {
+        record Sales(
+                String id,
+                @JsonProperty("2024_sales_i") int sales,
+                @JsonProperty("unit-price_i") int price,
+                @DynamicFields("top-*") Map<String, String> best) {}
+        var written = new Sales(Topology.newId(), 7, 3, Map.of("top-1_s", "lamp"));
+
+        topology.solr().add(written);
+
+        assertThat(topology.solr().get(written.id(), Sales.class)).contains(written);
     }
 
     @Test
@@ -91,7 +127,7 @@ class RoundTripTests {
         SolrTemplate solr = topology.solr();
         String id = solr.add(new Scored(null, "first", 0, 0), Commit.soft()).id();
 
-        var hit = solr.search(StandardParser.of(Criteria.is("id", id)), Scored.class)
+        var hit = solr.search(StandardParser.of(Criteria.is(topology.key(), id)), Scored.class)
                 .hits()
                 .get(0);
         solr.add(new Scored(id, "second", hit.doc().score(), hit.doc().version()));
@@ -105,7 +141,7 @@ class RoundTripTests {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("io.taiyo.update.Topology#modern")
     void anUntypedDocumentKeepsItsChildrenThroughReadChangeAndWrite(Topology topology) {
         SolrTemplate solr = topology.solr();
         var child = new SolrDocument().set("title", "child");

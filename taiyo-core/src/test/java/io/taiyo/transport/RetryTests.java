@@ -83,7 +83,7 @@ class RetryTests {
                 var solr = server.builder().maxAttempts(1).build()) {
             assertThatExceptionOfType(SolrBadRequestException.class)
                     .isThrownBy(() -> solr.execute(SolrRequest.post("update").json("{}")));
-            solr.commit();
+            solr.deleteById("1");
 
             assertThat(server.requests()).hasSize(4);
         }

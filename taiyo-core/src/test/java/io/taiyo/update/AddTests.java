@@ -86,8 +86,10 @@ class AddTests {
         // Several runs, so that on two shards the bad document is both handled in place and forwarded.
         for (int run = 0; run < 6; run++) {
             String bad = "bad " + run;
-            var batch =
-                    List.of(Map.of("id", newId()), Map.of("id", bad, "published_date", "soon"), Map.of("id", newId()));
+            var batch = List.of(
+                    Map.of(topology.key(), newId()),
+                    Map.of(topology.key(), bad, "published_date", "soon"),
+                    Map.of(topology.key(), newId()));
 
             assertThatExceptionOfType(SolrBadRequestException.class)
                     .isThrownBy(() -> topology.solr().add(batch))
@@ -95,7 +97,8 @@ class AddTests {
                             "Document '" + bad + "' (2 of 3)",
                             "Invalid Date String",
                             "Earlier documents of the batch may be stored");
-            assertThat(topology.solr().get(batch.get(0).get("id"), Note.class)).isPresent();
+            assertThat(topology.solr().get(batch.get(0).get(topology.key()), Note.class))
+                    .isPresent();
         }
     }
 
@@ -112,7 +115,7 @@ class AddTests {
                 .isThrownBy(() -> solr.add(stale.set("title", "third")))
                 .withMessageContainingAll("Document '" + id + "'", "_version_");
         assertThatExceptionOfType(SolrVersionConflictException.class)
-                .isThrownBy(() -> solr.add(Map.of("id", id, "_version_", -1)));
+                .isThrownBy(() -> solr.add(Map.of(topology.key(), id, "_version_", -1)));
         assertThatExceptionOfType(SolrVersionConflictException.class)
                 .isThrownBy(() -> solr.deleteByIdAndVersion(id, version));
 
@@ -162,7 +165,8 @@ class AddTests {
 
         assertThat(solr.getAll(List.of(good, existing), SolrDocument.class))
                 .singleElement()
-                .satisfies(doc -> assertThat(doc.asMap()).containsOnlyKeys("id", "title", "_version_"));
+                .satisfies(
+                        doc -> assertThat(doc.remove("_root_").asMap()).containsOnlyKeys("id", "title", "_version_"));
     }
 
     @Test

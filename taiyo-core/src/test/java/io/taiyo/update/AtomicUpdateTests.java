@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class AtomicUpdateTests {
 
@@ -146,7 +147,7 @@ class AtomicUpdateTests {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("io.taiyo.update.Topology#modern")
     void changesAndAddsChildren(Topology topology) {
         record Reply(String id, String title) {}
         record Thread(String id, String title, List<Reply> replies) {}

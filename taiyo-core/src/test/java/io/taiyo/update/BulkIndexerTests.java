@@ -28,9 +28,15 @@ class BulkIndexerTests {
 
     private final String group = newId();
     private final List<BulkFailure> failures = new ArrayList<>();
+    private String key = "id";
 
     private SolrDocument doc(int number) {
-        return new SolrDocument().set("id", group + "-" + number).set("group_s", group);
+        return new SolrDocument().set(key, group + "-" + number).set("group_s", group);
+    }
+
+    private SolrTemplate on(Topology topology) {
+        key = topology.key();
+        return topology.solr();
     }
 
     private long visible(SolrTemplate solr) {
@@ -41,6 +47,7 @@ class BulkIndexerTests {
     @EnumSource
     void reportsEachBadDocumentWithItsReasonAndStoresAllOthers(Topology topology) {
         record Invalid(String id, @NotBlank String title) {}
+        SolrTemplate solr = on(topology);
         List<Object> documents =
                 new ArrayList<>(IntStream.range(0, 300).mapToObj(this::doc).toList());
         Map<Integer, String> reasons = Map.of(
@@ -64,13 +71,13 @@ class BulkIndexerTests {
         documents.set(299, doc(299).set("published_date", "late"));
 
         BulkIndexer indexer =
-                topology.solr().bulk(b -> b.batchSize(100).commit(Commit.soft()).onFailure(failures::add));
+                solr.bulk(b -> b.batchSize(100).commit(Commit.soft()).onFailure(failures::add));
         try (indexer) {
             indexer.addAll(documents.stream());
         }
 
         assertThat(indexer.progress()).isEqualTo(new BulkProgress(300, 294, 6));
-        assertThat(visible(topology.solr())).isEqualTo(294);
+        assertThat(visible(solr)).isEqualTo(294);
         reasons.forEach((number, reason) -> assertThat(failures)
                 .filteredOn(failure -> failure.document() == documents.get(number))
                 .singleElement()
@@ -84,7 +91,7 @@ class BulkIndexerTests {
     @EnumSource
     void theLastWriteToAnIdWinsEvenAroundBadDocuments(Topology topology) {
         try (BulkIndexer indexer =
-                topology.solr().bulk(b -> b.batchSize(7).concurrency(8).onFailure(failures::add))) {
+                on(topology).bulk(b -> b.batchSize(7).concurrency(8).onFailure(failures::add))) {
             for (int i = 0; i < 400; i++) {
                 indexer.add(doc(i % 20).set("views", i));
                 if (i % 90 == 0 || i == 390) {
@@ -94,7 +101,7 @@ class BulkIndexerTests {
         }
 
         var ids = IntStream.range(0, 20).mapToObj(i -> group + "-" + i).toList();
-        assertThat(topology.solr().getAll(ids, SolrDocument.class))
+        assertThat(on(topology).getAll(ids, SolrDocument.class))
                 .extracting(doc -> doc.get("views"))
                 .isEqualTo(IntStream.range(380, 400).boxed().toList());
         assertThat(failures).hasSize(6);
@@ -103,7 +110,7 @@ class BulkIndexerTests {
     @ParameterizedTest
     @EnumSource
     void versionedDocumentsConflictOnlyWithOtherWriters(Topology topology) {
-        SolrTemplate solr = topology.solr();
+        SolrTemplate solr = on(topology);
         List<String> ids =
                 solr.add(IntStream.range(0, 6).mapToObj(this::doc).toList()).ids();
         List<SolrDocument> read = solr.getAll(ids, SolrDocument.class);
@@ -212,6 +219,20 @@ class BulkIndexerTests {
         assertThat(solr.getAll(List.of(group + "-0", group + "-1"), SolrDocument.class))
                 .extracting(doc -> doc.get("vector", float[].class)[0])
                 .containsExactly(1f, 2f);
+    }
+
+    @Test
+    void furtherFieldsReplaceThoseOfTheDocumentAndNameItsFailure() {
+        SolrTemplate solr = Topology.STANDALONE.solr();
+        try (BulkIndexer indexer = solr.bulk(b -> b.onFailure(failures::add))) {
+            indexer.add(doc(0), Map.of("id", group, "title", "added"));
+            indexer.add(doc(1).set("title", Map.of()), Map.of("id", "bad"));
+        }
+
+        assertThat(solr.get(group, SolrDocument.class).orElseThrow().asMap())
+                .containsEntry("title", "added")
+                .containsEntry("group_s", group);
+        assertThat(failures).map(BulkFailure::id).containsExactly("bad");
     }
 
     @Test

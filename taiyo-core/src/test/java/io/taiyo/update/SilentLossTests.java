@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Writes that Solr would accept, and then store or report as something else. */
 class SilentLossTests {
@@ -53,7 +54,7 @@ class SilentLossTests {
         solr.add(posts.subList(0, 6), Commit.soft());
         solr.add(posts.subList(6, 12), Commit.none());
 
-        solr.deleteByQuery(Criteria.is("title", "secret").and(Criteria.in("id", ids)), Commit.soft());
+        solr.deleteByQuery(Criteria.is("title", "secret").and(Criteria.in(topology.key(), ids)), Commit.soft());
 
         assertThat(solr.getAll(ids, Post.class))
                 .isEqualTo(posts.stream()
@@ -68,12 +69,12 @@ class SilentLossTests {
         SolrTemplate solr = topology.solr();
         String group = newId();
         solr.add(IntStream.range(0, 6)
-                .mapToObj(i -> Map.of("id", group + i, "lot_s", group, "lot_i", i))
+                .mapToObj(i -> Map.of(topology.key(), group + i, "lot_s", group, "lot_i", i))
                 .toList());
 
-        solr.deleteByQuery("{!terms f=id}" + group + "0," + group + "1");
+        solr.deleteByQuery("{!terms f=" + topology.key() + "}" + group + "0," + group + "1");
         solr.deleteByQuery("{!lucene q.op=AND df=lot_i}2 lot_s:\"" + group + "\"");
-        solr.deleteByQuery("-(*:* -id:\"" + group + "3\")", Commit.soft());
+        solr.deleteByQuery("-(*:* -" + topology.key() + ":\"" + group + "3\")", Commit.soft());
 
         assertThat(solr.search(StandardParser.of(Criteria.is("lot_s", group))).docs())
                 .map(doc -> doc.get("lot_i", Integer.class))
@@ -81,7 +82,7 @@ class SilentLossTests {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("io.taiyo.update.Topology#modern")
     void childrenAreChangedByTheirKeys(Topology topology) {
         SolrTemplate solr = topology.solr();
         Post post = post("draft");
@@ -112,7 +113,7 @@ class SilentLossTests {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("io.taiyo.update.Topology#modern")
     void aBadChildNamesItsParent(Topology topology) {
         var child = new SolrDocument().set("id", newId()).set("title", List.of("one", "two"));
         var parent = new SolrDocument().set("id", newId()).set("replies", List.of(child));
@@ -122,7 +123,7 @@ class SilentLossTests {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("io.taiyo.update.Topology#modern")
     void whatGuessingWouldChangeIsRefused(Topology topology) {
         SolrTemplate solr = topology.solr();
         assertThatExceptionOfType(SolrMappingException.class)

@@ -3,7 +3,9 @@ package io.taiyo.update;
 import io.taiyo.SolrTemplate;
 import io.taiyo.SolrTemplateBuilder;
 import io.taiyo.admin.SolrRequest;
+import io.taiyo.testing.LegacySolr;
 import io.taiyo.testing.TestSolr;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.springframework.util.function.SingletonSupplier;
@@ -11,7 +13,11 @@ import org.springframework.util.function.SingletonSupplier;
 /** The collections that the tests of documents and writes share. Tests keep apart by using ids of their own. */
 public enum Topology {
     STANDALONE(TestSolr::core, TestSolr::standaloneUrl),
-    TWO_SHARDS(() -> TestSolr.collection(2), () -> TestSolr.cloudUrls().get(0));
+    TWO_SHARDS(() -> TestSolr.collection(2), () -> TestSolr.cloudUrls().get(0)),
+    /** Two shards on an old configset. A type's property {@code id} is mapped to its key. */
+    LEGACY(
+            () -> LegacySolr.configSet().collection(2),
+            () -> TestSolr.cloudUrls().get(0));
 
     // The field "inc" would make Solr take an increment in JSON for a child document.
     private static final String FIELDS = """
@@ -39,6 +45,9 @@ public enum Topology {
         this.url = url;
         this.solr = SingletonSupplier.of(() -> {
             SolrTemplate created = create.get();
+            if (key().equals(LegacySolr.KEY)) {
+                return builder(created.collectionName().orElseThrow()).build();
+            }
             created.execute(SolrRequest.post("schema").json(FIELDS));
             return created;
         });
@@ -46,6 +55,15 @@ public enum Topology {
 
     public static String newId() {
         return UUID.randomUUID().toString();
+    }
+
+    /** Returns those whose schema has {@code _nest_path_}, and the key {@code id}. */
+    public static List<Topology> modern() {
+        return List.of(STANDALONE, TWO_SHARDS);
+    }
+
+    public String key() {
+        return this == LEGACY ? LegacySolr.KEY : "id";
     }
 
     public SolrTemplate solr() {
@@ -62,6 +80,11 @@ public enum Topology {
 
     /** Starts a template of the caller's own on this collection. */
     public SolrTemplateBuilder builder() {
-        return SolrTemplate.builder().url(url()).collection(collection());
+        return builder(collection());
+    }
+
+    private SolrTemplateBuilder builder(String collection) {
+        SolrTemplateBuilder builder = SolrTemplate.builder().url(url()).collection(collection);
+        return this == LEGACY ? builder.mapper(LegacySolr::idAsKey) : builder;
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.DatabindException;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.deser.CreatorProperty;
@@ -31,6 +32,8 @@ final class BeanLayout {
     final int arguments;
 
     private final @Nullable Details details;
+    // Found on first use, since it takes the layouts of other types, which may lead back to this one.
+    private volatile @Nullable List<FieldReader> children;
 
     BeanLayout(BeanDeserializerBase bean, DeserializationContext context) {
         this.bean = bean;
@@ -63,6 +66,34 @@ final class BeanLayout {
 
     private boolean ignores(String name) {
         return details != null && details.ignores(name);
+    }
+
+    /** Returns the properties that hold child documents. */
+    List<FieldReader> children(DeserializationContext context) {
+        List<FieldReader> known = children;
+        if (known == null) {
+            known = named.values().stream()
+                    .distinct()
+                    .filter(property -> FieldList.holdsChildren(property, context))
+                    .toList();
+            children = known;
+        }
+        return known;
+    }
+
+    /** Finds the property for children that Solr sends under no name, if the field is that and the type wants any. */
+    @Nullable
+    FieldReader forAnonymousChildren(String name, DeserializationContext context) {
+        if (!name.equals(FieldNames.ANONYMOUS_CHILDREN) || children(context).isEmpty()) {
+            return null;
+        }
+        if (children(context).size() > 1) {
+            throw DatabindException.from(
+                    context,
+                    "its children were indexed without _nest_path_, so Solr cannot say which property each belongs to."
+                            + " Give the type one property for children, or add _nest_path_ and index them again.");
+        }
+        return children(context).get(0);
     }
 
     /** Finds the map for a field that has no property of its own. */

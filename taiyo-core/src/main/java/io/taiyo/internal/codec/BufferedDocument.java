@@ -39,6 +39,12 @@ final class BufferedDocument {
             if (hit != null) {
                 hit.note(name, parser);
             }
+            FieldReader children = layout == null || layout.named.containsKey(name)
+                    ? null
+                    : layout.forAnonymousChildren(name, context);
+            if (children != null) {
+                name = children.property.getName();
+            }
             TokenBuffer target = document.targetOf(name, hit != null && hit.isKey(name));
             if (target == null) {
                 parser.skipChildren();

@@ -44,7 +44,7 @@ final class DirectBinder {
                 throw new StreamReadException(parser, "Expected a field name, but found " + parser.currentToken());
             }
             String name = match >= 0 ? names[match] : parser.currentName();
-            FieldReader property = match >= 0 ? byName[match] : null;
+            FieldReader property = match >= 0 ? byName[match] : layout.forAnonymousChildren(name, context);
             parser.nextToken();
             if (hit != null) {
                 hit.note(name, parser);

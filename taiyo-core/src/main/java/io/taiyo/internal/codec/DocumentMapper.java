@@ -2,6 +2,7 @@ package io.taiyo.internal.codec;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import io.taiyo.document.TypeMapping;
 import io.taiyo.exception.SolrMappingException;
 import io.taiyo.internal.http.Reply;
 import java.util.Collections;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import tools.jackson.core.JacksonException;
@@ -26,10 +28,19 @@ import tools.jackson.dataformat.cbor.CBORParser;
 public final class DocumentMapper {
 
     private final JsonMapper mapper;
+    private final Consumer<JsonMapper.Builder> customizer;
+    private final String idName;
+    private final Map<String, DocumentMapper> byKey = new ConcurrentHashMap<>();
     private final Map<Class<?>, DocumentReader<?>> readers = new ConcurrentHashMap<>();
     private final Map<Class<?>, Set<String>> numericFields = new ConcurrentHashMap<>();
 
     public DocumentMapper(Consumer<JsonMapper.Builder> customizer) {
+        this(customizer, "id");
+    }
+
+    private DocumentMapper(Consumer<JsonMapper.Builder> customizer, String idName) {
+        this.customizer = customizer;
+        this.idName = idName;
         JsonSetter.Value emptyIfAbsent = JsonSetter.Value.forValueNulls(Nulls.AS_EMPTY);
         JsonMapper.Builder builder = JsonMapper.builder()
                 .addModule(new SolrModule())
@@ -42,13 +53,33 @@ public final class DocumentMapper {
                 .disable(EnumFeature.WRITE_ENUMS_USING_TO_STRING, EnumFeature.READ_ENUMS_USING_TO_STRING)
                 .withConfigOverride(List.class, list -> list.setNullHandling(emptyIfAbsent))
                 .withConfigOverride(Set.class, set -> set.setNullHandling(emptyIfAbsent));
+        SpringDataAnnotations.addTo(builder, idName);
         customizer.accept(builder);
         this.mapper = builder.build();
     }
 
+    /** Returns the mapper for a collection with this unique key, which is the name that Spring Data's Id takes. */
+    public DocumentMapper forKey(String uniqueKey) {
+        return !SpringDataAnnotations.ENABLED || uniqueKey.equals(idName)
+                ? this
+                : byKey.computeIfAbsent(uniqueKey, key -> new DocumentMapper(customizer, key));
+    }
+
+    public TypeMapping mapping(Class<?> type, Supplier<String> uniqueKey) {
+        return new DefaultTypeMapping(this, key -> forKey(key).mapper, type, uniqueKey);
+    }
+
     @SuppressWarnings("unchecked")
     public <T> DocumentReader<T> reader(Class<T> type) {
-        return (DocumentReader<T>) readers.computeIfAbsent(type, key -> new DocumentReader<>(mapper, key));
+        return (DocumentReader<T>) readers.computeIfAbsent(
+                type,
+                key -> new DocumentReader<>(
+                        mapper, type, uniqueKey -> forKey(uniqueKey).reader(type)));
+    }
+
+    /** Returns the mapper itself, to look at how it writes a type. */
+    public JsonMapper jackson() {
+        return mapper;
     }
 
     /** Opens a reply that holds documents, with one Jackson context for all of them. */
@@ -61,7 +92,7 @@ public final class DocumentMapper {
 
     /** Takes a copy of an object's fields. The unique key is only used to name the document in an error. */
     public InputDocument write(Object document, String uniqueKey) {
-        FieldCollector collector = collect(document);
+        FieldCollector collector = forKey(uniqueKey).collect(document, uniqueKey);
         InputDocument result = collector.document();
         String problem = collector.problem();
         if (problem == null && result != null) {
@@ -75,13 +106,16 @@ public final class DocumentMapper {
 
     /** Returns the unique key of an object, even of one that cannot be written, or null if it shows none. */
     public @Nullable String findId(Object document, String uniqueKey) {
-        Object id = field(document, uniqueKey);
+        Object id = forKey(uniqueKey).field(document, uniqueKey);
         return id != null && FieldNames.isKeyValue(id) ? id.toString() : null;
     }
 
-    /** Tells whether the type reads this field into a number. */
-    public boolean readsAsNumber(Class<?> type, String field) {
-        return numericFields.computeIfAbsent(type, this::findNumericFields).contains(field);
+    /** Tells whether the type reads the unique key into a number. */
+    public boolean readsAsNumber(Class<?> type, String uniqueKey) {
+        DocumentMapper keyed = forKey(uniqueKey);
+        return keyed.numericFields
+                .computeIfAbsent(type, keyed::findNumericFields)
+                .contains(uniqueKey);
     }
 
     private Set<String> findNumericFields(Class<?> type) {
@@ -92,9 +126,23 @@ public final class DocumentMapper {
         }
     }
 
+    /** Returns the field that the type reads children into when Solr does not name one, if it has exactly one such. */
+    public @Nullable String soleChildField(Class<?> type) {
+        try {
+            return reader(type).soleChildField();
+        } catch (SolrMappingException | JacksonException onlyForWriting) {
+            return null;
+        }
+    }
+
+    /** Tells a document that happens to be iterable from a source of documents, such as a page of a repository. */
+    public boolean isDocument(Iterable<?> value, String uniqueKey) {
+        return Iterables.isDocument(value, uniqueKey, forKey(uniqueKey).mapper);
+    }
+
     /** Maps one value as a field of a document would be, giving {@code null} if it is absent or empty. */
     public @Nullable Object value(String id, String field, @Nullable Object value) {
-        FieldCollector collector = collect(Collections.singletonMap(field, value));
+        FieldCollector collector = collect(Collections.singletonMap(field, value), "id");
         InputDocument holder = collector.document();
         if (collector.problem() != null || holder == null) {
             throw new SolrMappingException(
@@ -117,12 +165,12 @@ public final class DocumentMapper {
     }
 
     private @Nullable Object field(Object document, String name) {
-        InputDocument collected = collect(document).document();
+        InputDocument collected = collect(document, name).document();
         return collected == null ? null : collected.get(name);
     }
 
-    private FieldCollector collect(Object value) {
-        FieldCollector collector = new FieldCollector(mapper);
+    private FieldCollector collect(Object value, String uniqueKey) {
+        FieldCollector collector = new FieldCollector(mapper, uniqueKey);
         try {
             mapper.writeValue(collector, value);
         } catch (JacksonException ex) {

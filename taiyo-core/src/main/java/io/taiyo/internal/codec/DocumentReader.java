@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
@@ -27,9 +28,11 @@ public final class DocumentReader<T> {
     private final ValueDeserializer<?> deserializer;
     private final List<String> fields;
     private final boolean vectors;
+    private final Function<String, DocumentReader<T>> forKey;
 
-    DocumentReader(JsonMapper mapper, Class<T> type) {
+    DocumentReader(JsonMapper mapper, Class<T> type, Function<String, DocumentReader<T>> forKey) {
         this.mapper = mapper;
+        this.forKey = forKey;
         this.type = type;
         try {
             DeserializationContext context = mapper._deserializationContext();
@@ -63,8 +66,21 @@ public final class DocumentReader<T> {
                 .collect(Collectors.toUnmodifiableSet());
     }
 
+    @Nullable
+    String soleChildField() {
+        DeserializationContext context = mapper._deserializationContext();
+        List<FieldReader> children = deserializer instanceof DocumentDeserializer bean
+                ? bean.layout(context).children(context)
+                : List.of();
+        return children.size() == 1 ? children.get(0).property.getName() : null;
+    }
+
     /** Reads the document whose start the parser is on, and leaves the parser on its end. */
     public Decoded<T> read(JsonParser parser, String uniqueKey) {
+        DocumentReader<T> keyed = SpringDataAnnotations.ENABLED ? forKey.apply(uniqueKey) : this;
+        if (keyed != this) {
+            return keyed.read(parser, uniqueKey);
+        }
         Decoded<T> hit = new Decoded<>(uniqueKey);
         TokenStreamContext document = parser.streamReadContext();
         try {

@@ -20,13 +20,15 @@ final class FieldCollector extends ValueGenerator {
     private static final int MAX_DEPTH = 100;
 
     private final ObjectMapper mapper;
+    private final String uniqueKey;
     private Level level = new Level(null, null, null);
     private @Nullable InputDocument document;
     private @Nullable String problem;
     private @Nullable JacksonException cause;
 
-    FieldCollector(ObjectMapper mapper) {
+    FieldCollector(ObjectMapper mapper, String uniqueKey) {
         this.mapper = mapper;
+        this.uniqueKey = uniqueKey;
     }
 
     @Nullable
@@ -48,6 +50,32 @@ final class FieldCollector extends ValueGenerator {
         if (problem == null) {
             problem = FieldPath.describe(failure);
             cause = failure;
+        }
+    }
+
+    /** Writes a property whose entities may not be children at all if they are shared, and else not under a number. */
+    void association(boolean shared, String reason, Writing property) throws Exception {
+        Level owner = level;
+        owner.association = reason;
+        owner.shared = shared;
+        try {
+            property.write();
+        } catch (RuntimeException ex) {
+            if (problem == null) {
+                throw ex;
+            }
+            level = owner;
+        } finally {
+            owner.association = null;
+        }
+    }
+
+    /** Refuses the document or the property that is being written. */
+    void refuseValue(String reason) {
+        if (level.parent == null) {
+            refuse("it " + reason);
+        } else {
+            refuseField(reason);
         }
     }
 
@@ -77,6 +105,12 @@ final class FieldCollector extends ValueGenerator {
 
     @Override
     public JsonGenerator writeStartObject(@Nullable Object source) {
+        Level owner = owner();
+        if (owner.association != null && (owner.shared || problem != null)) {
+            // Going on could load a whole database, or run in circles.
+            refuseField(owner.association);
+            throw new StreamWriteException(this, owner.association);
+        }
         InputDocument started = new InputDocument();
         if (level.parent == null) {
             document = started;
@@ -98,6 +132,10 @@ final class FieldCollector extends ValueGenerator {
     @Override
     public JsonGenerator writeEndObject() {
         InputDocument finished = leave().document;
+        String association = owner().association;
+        if (association != null && finished != null && finished.get(uniqueKey) instanceof Number) {
+            refuseField(association);
+        }
         return level.parent == null ? this : value(finished);
     }
 
@@ -125,6 +163,11 @@ final class FieldCollector extends ValueGenerator {
     @Override
     public TokenStreamContext streamWriteContext() {
         return level;
+    }
+
+    /** Returns the document whose property is being written. */
+    private Level owner() {
+        return level.values != null && level.parent != null ? level.parent : level;
     }
 
     private JsonGenerator enter(Level next, @Nullable Object source) {
@@ -162,6 +205,12 @@ final class FieldCollector extends ValueGenerator {
         }
     }
 
+    @FunctionalInterface
+    interface Writing {
+
+        void write() throws Exception;
+    }
+
     /** The document or the list being filled. */
     private static final class Level extends TokenStreamContext {
 
@@ -170,6 +219,8 @@ final class FieldCollector extends ValueGenerator {
         private final @Nullable List<Object> values;
         private String name = "";
         private @Nullable Object source;
+        private @Nullable String association;
+        private boolean shared;
 
         Level(@Nullable Level parent, @Nullable InputDocument document, @Nullable List<Object> values) {
             super(parent == null ? TYPE_ROOT : values == null ? TYPE_OBJECT : TYPE_ARRAY, -1);

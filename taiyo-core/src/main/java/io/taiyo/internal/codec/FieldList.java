@@ -1,21 +1,18 @@
 package io.taiyo.internal.codec;
 
 import io.taiyo.document.SolrDocument;
+import io.taiyo.internal.syntax.FieldSyntax;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.deser.ValueInstantiator;
 
 /** Works out what to ask for in {@code fl} to fill a type. Children are read with their parent's list. */
 final class FieldList {
-
-    // Solr reads anything else in fl as a function or a list of names.
-    private static final Pattern USABLE = Pattern.compile("[\\p{L}_][\\p{L}\\d_.-]*|[\\p{L}_*][\\p{L}\\d_*]*|\\[.+]");
 
     private final DeserializationContext context;
     private final Set<String> names = new LinkedHashSet<>();
@@ -41,7 +38,7 @@ final class FieldList {
         }
         if (!(context.findRootValueDeserializer(type) instanceof DocumentDeserializer bean)) {
             names.add("*");
-            if (isPolymorphic(type)) {
+            if (isPolymorphic(type, context)) {
                 names.addAll(List.of(FieldNames.SCORE, FieldNames.CHILDREN));
             }
             return;
@@ -50,25 +47,38 @@ final class FieldList {
         if (layout.isOpen()) {
             names.add("*");
         }
-        layout.named.forEach(this::add);
-        layout.dynamic.forEach(map -> add(Objects.requireNonNull(map.pattern), map));
+        layout.named.forEach(
+                (name, property) -> add(isTransformer(name) ? name : FieldSyntax.inFieldList(name), property));
+        layout.dynamic.forEach(map -> add(FieldSyntax.patternInFieldList(Objects.requireNonNull(map.pattern)), map));
     }
 
-    private void add(String name, FieldReader property) {
-        names.add(USABLE.matcher(name).matches() ? name : "*");
+    private static boolean isTransformer(String name) {
+        return name.startsWith("[") && name.endsWith("]");
+    }
+
+    private void add(String listed, FieldReader property) {
+        names.add(listed);
         JavaType type = property.type;
         while (type.isReferenceType() || type.isCollectionLikeType() || type.isArrayType()) {
             vectors |= type.hasRawClass(float[].class);
             type = type.getContentType();
         }
-        if (isChild(type)) {
+        if (isChild(type, context)) {
             names.add(FieldNames.CHILDREN);
             addFieldsOf(type);
         }
     }
 
-    private boolean isChild(JavaType type) {
-        if (type.hasRawClass(SolrDocument.class) || isPolymorphic(type)) {
+    static boolean holdsChildren(FieldReader property, DeserializationContext context) {
+        JavaType type = property.type;
+        while (type.isReferenceType() || type.isCollectionLikeType() || type.isArrayType()) {
+            type = type.getContentType();
+        }
+        return isChild(type, context);
+    }
+
+    private static boolean isChild(JavaType type, DeserializationContext context) {
+        if (type.hasRawClass(SolrDocument.class) || isPolymorphic(type, context)) {
             return true;
         }
         if (!(context.findRootValueDeserializer(type) instanceof DocumentDeserializer bean)) {
@@ -82,7 +92,7 @@ final class FieldList {
                 && context.introspectBeanDescription(type).findJsonValueAccessor() == null;
     }
 
-    private boolean isPolymorphic(JavaType type) {
+    private static boolean isPolymorphic(JavaType type, DeserializationContext context) {
         return context.findTypeDeserializer(type) != null;
     }
 }

@@ -11,6 +11,7 @@ public final class FieldNames {
     public static final String ROOT = "_root_";
     public static final String NEST_PATH = "_nest_path_";
     public static final String CHILDREN = "[child]";
+    public static final String ANONYMOUS_CHILDREN = "_childDocuments_";
 
     private FieldNames() {}
 

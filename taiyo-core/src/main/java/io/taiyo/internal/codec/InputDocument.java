@@ -1,10 +1,13 @@
 package io.taiyo.internal.codec;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -107,8 +110,35 @@ public final class InputDocument {
     public void visit(Consumer<InputDocument> visitor) {
         visitor.accept(this);
         for (int slot = 0; nested && slot < slots; slot++) {
-            visitChildren(values[slot], visitor);
+            for (InputDocument child : childrenIn(values[slot])) {
+                child.visit(visitor);
+            }
         }
+    }
+
+    /** Returns how many levels of children are below this document. */
+    public int depth() {
+        int depth = 0;
+        for (int slot = 0; nested && slot < slots; slot++) {
+            for (InputDocument child : childrenIn(values[slot])) {
+                depth = Math.max(depth, child.depth() + 1);
+            }
+        }
+        return depth;
+    }
+
+    /** Returns the children that are a field's value, or the arguments of its modifiers. */
+    public static List<InputDocument> childrenIn(@Nullable Object value) {
+        if (!mayHoldChildren(value)) {
+            return List.of();
+        }
+        if (value instanceof InputDocument child) {
+            return List.of(child);
+        }
+        Collection<?> parts = value instanceof Map<?, ?> modifiers ? modifiers.values() : (List<?>) value;
+        List<InputDocument> children = new ArrayList<>();
+        Objects.requireNonNull(parts).forEach(part -> children.addAll(childrenIn(part)));
+        return children;
     }
 
     private static boolean mayHoldChildren(@Nullable Object value) {
@@ -119,16 +149,6 @@ public final class InputDocument {
         return value instanceof List<?> list
                 ? !list.isEmpty() && list.get(0) instanceof InputDocument
                 : value instanceof InputDocument || value instanceof Map;
-    }
-
-    private static void visitChildren(@Nullable Object value, Consumer<InputDocument> visitor) {
-        if (value instanceof InputDocument child) {
-            child.visit(visitor);
-        } else if (value instanceof Map<?, ?> modifiers) {
-            modifiers.values().forEach(argument -> visitChildren(argument, visitor));
-        } else if (mayHoldChildren(value) && value instanceof List<?> children) {
-            children.forEach(child -> visitChildren(child, visitor));
-        }
     }
 
     /** Stands in for a vector until the encoder has made it. */

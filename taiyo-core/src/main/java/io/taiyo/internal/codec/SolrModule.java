@@ -47,12 +47,16 @@ final class SolrModule extends SimpleModule {
             List<BeanPropertyWriter> declared = List.copyOf(properties);
             properties.replaceAll(property -> DynamicFieldsWriter.replace(property, declared));
             properties.replaceAll(property -> EncodedFieldWriter.replace(property, declared, bean.get()));
+            properties.replaceAll(AssociationWriter::replace);
             return properties;
         }
 
         @Override
         public ValueSerializer<?> modifySerializer(
                 SerializationConfig config, BeanDescription.Supplier bean, ValueSerializer<?> serializer) {
+            if (ProxySerializer.isFor(serializer)) {
+                return new ProxySerializer();
+            }
             DateType date = DateType.of(bean.getBeanClass());
             return date != null && isJacksonsOwn(serializer) ? date.serializer(serializer) : serializer;
         }

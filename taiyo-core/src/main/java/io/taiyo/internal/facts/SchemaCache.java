@@ -1,19 +1,17 @@
 package io.taiyo.internal.facts;
 
-import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.exception.SolrCollectionNotFoundException;
 import io.taiyo.exception.SolrException;
-import io.taiyo.exception.SolrUnauthorizedException;
 import io.taiyo.exception.SolrUnreachableException;
-import io.taiyo.internal.http.Call;
+import io.taiyo.internal.codec.FieldNames;
 import io.taiyo.internal.http.Sender;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -31,6 +29,8 @@ public final class SchemaCache {
     private final Sender sender;
     private final LongSupplier nanoTime;
     private final Map<String, Entry> entries = new ConcurrentHashMap<>();
+    private final ConfigCache configs;
+    private final Nesting nesting;
 
     public SchemaCache(Sender sender) {
         this(sender, System::nanoTime);
@@ -39,6 +39,16 @@ public final class SchemaCache {
     SchemaCache(Sender sender, LongSupplier nanoTime) {
         this.sender = sender;
         this.nanoTime = nanoTime;
+        this.configs = new ConfigCache(sender, nanoTime);
+        this.nesting = new Nesting(sender, nanoTime);
+    }
+
+    public ConfigCache configs() {
+        return configs;
+    }
+
+    public Nesting nesting() {
+        return nesting;
     }
 
     public String uniqueKey(String collection) {
@@ -49,7 +59,7 @@ public final class SchemaCache {
     public String likelyUniqueKey(String collection) {
         Entry entry = entries.get(collection);
         Snapshot known = entry == null ? null : entry.snapshot;
-        return (known == null ? SchemaFacts.UNREADABLE : known.facts).uniqueKey();
+        return known == null ? "id" : known.facts.uniqueKey();
     }
 
     public SchemaFacts forReads(String collection) {
@@ -72,7 +82,8 @@ public final class SchemaCache {
             Entry entry = entries.computeIfAbsent(collection, name -> new Entry());
             Snapshot known = entry.snapshot;
             if (known != null) {
-                boolean old = nanoTime.getAsLong() - known.time >= maxAge.toNanos();
+                boolean old = nanoTime.getAsLong() - known.time
+                        >= lifetime(known.facts, maxAge).toNanos();
                 return old && entry.loading.compareAndSet(false, true) ? reload(collection, entry, known) : known.facts;
             }
             if (entry.claimed.compareAndSet(false, true)) {
@@ -85,18 +96,49 @@ public final class SchemaCache {
         }
     }
 
+    // A schema that is refused takes several requests to ask for. An empty collection may soon show its key, though.
+    private static Duration lifetime(SchemaFacts facts, Duration wanted) {
+        return facts.isReadable() ? wanted : facts.isGuess() ? MAX_AGE : MAX_AGE_FOR_READS;
+    }
+
     public void invalidate(String collection) {
         entries.remove(collection);
     }
 
     public void invalidateAll() {
         entries.clear();
+        configs.invalidateAll();
+        nesting.invalidateAll();
+    }
+
+    /** Adds to Solr's complaint of an unknown field how to add it, and returns any other failure as it is. */
+    public SolrException explainUnknownField(String collection, SolrException failure) {
+        return explainUnknownField(collection, failure, name -> null);
+    }
+
+    /** Does the same, with a type that fits the value which {@code values} has for the field's name. */
+    public SolrException explainUnknownField(
+            String collection, SolrException failure, Function<String, @Nullable Object> values) {
+        String name = UnknownField.nameIn(failure);
+        if (name == null || FieldNames.isComputed(name)) {
+            return failure;
+        }
+        try {
+            SchemaFacts schema = get(collection);
+            String advice = new UnknownField(name, values.apply(name), schema)
+                    .advice(configs.get(collection, schema).hasClassicSchema());
+            String message = String.valueOf(failure.getMessage());
+            return failure.withMessage(message + (message.endsWith(".") ? " " : ". ") + advice);
+        } catch (SolrException ex) {
+            failure.addSuppressed(ex);
+            return failure;
+        }
     }
 
     private SchemaFacts loadFirst(String collection, Entry entry) {
         SolrException shared = null;
         try {
-            return remember(entry, load(collection));
+            return remember(entry, new SchemaLookup(sender, collection).load(null));
         } catch (SolrException ex) {
             // An interrupt is this thread's own affair, so the others then try for themselves.
             shared = Thread.currentThread().isInterrupted() ? null : ex;
@@ -128,7 +170,7 @@ public final class SchemaCache {
 
     private SchemaFacts reload(String collection, Entry entry, Snapshot known) {
         try {
-            return remember(entry, load(collection));
+            return remember(entry, new SchemaLookup(sender, collection).load(known.facts));
         } catch (SolrException ex) {
             // The request that needs the facts will meet the same trouble, and report it as its own.
             LOG.debug("Keeping the last known schema of " + collection, ex);
@@ -141,34 +183,6 @@ public final class SchemaCache {
     private SchemaFacts remember(Entry entry, SchemaFacts facts) {
         entry.snapshot = new Snapshot(facts, nanoTime.getAsLong());
         return facts;
-    }
-
-    private SchemaFacts load(String collection) {
-        try {
-            Object schema =
-                    sender.send(Call.get("schema", collection, "schema")).get("schema");
-            return schema instanceof Map<?, ?> map
-                    ? new SchemaFacts(map, () -> renamesFields(collection))
-                    : SchemaFacts.UNREADABLE;
-        } catch (SolrUnauthorizedException | SolrBadRequestException ex) {
-            // Solr's rules, or a gateway's, may let a user search and write but nothing else.
-            return SchemaFacts.UNREADABLE;
-        }
-    }
-
-    private boolean renamesFields(String collection) {
-        try {
-            Object config = sender.send(Call.get("schema", collection, "config/updateRequestProcessorChain"))
-                    .get("config");
-            return config instanceof Map<?, ?> parts
-                    && parts.get("updateRequestProcessorChain") instanceof List<?> chains
-                    && chains.stream()
-                            .anyMatch(entry -> entry instanceof Map<?, ?> chain
-                                    && "true".equals(String.valueOf(chain.get("default")))
-                                    && String.valueOf(chain.get("processor")).contains("field-name-mutating"));
-        } catch (SolrUnauthorizedException | SolrBadRequestException ex) {
-            return false;
-        }
     }
 
     private static SolrException explain(String collection, SolrException failure) {

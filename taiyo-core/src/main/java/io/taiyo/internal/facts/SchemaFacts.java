@@ -1,70 +1,82 @@
 package io.taiyo.internal.facts;
 
+import static io.taiyo.internal.facts.Replies.objects;
+import static io.taiyo.internal.facts.Replies.text;
+
 import io.taiyo.internal.codec.FieldNames;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.function.SingletonSupplier;
 
 /** The little of a collection's schema that reads and writes depend on, as it was at one moment. */
 public final class SchemaFacts {
 
-    /** Stands in for a schema that the user may not read. */
-    static final SchemaFacts UNREADABLE = new SchemaFacts(Map.of("uniqueKey", "id"), () -> false);
-
+    private final boolean readable;
+    private final boolean whole;
     private final @Nullable String uniqueKey;
-    private final SingletonSupplier<Boolean> renames;
-    private final Map<String, FieldFacts> fields = new HashMap<>();
-    private final List<Map.Entry<String, FieldFacts>> patterns = new ArrayList<>();
-    private final Map<String, FieldFacts> matched = new ConcurrentHashMap<>();
-    private final List<String> unstored = new ArrayList<>();
-    private final List<String> copySources = new ArrayList<>();
+    private final Map<String, Map<?, ?>> types = new LinkedHashMap<>();
+    private final Map<String, FieldDefinition> fields = new LinkedHashMap<>();
+    private final List<FieldDefinition> patterns = new ArrayList<>();
+    private final Map<String, Optional<FieldDefinition>> matched = new ConcurrentHashMap<>();
+    private final List<CopyRule> copyRules;
+    private final List<String> unstored;
 
-    /**
-     * Reads the {@code schema} object of the Schema API. {@code renames} tells whether the update chain changes unusual
-     * field names, and is asked at most once.
-     */
-    SchemaFacts(Map<?, ?> schema, Supplier<Boolean> renames) {
-        this.renames = SingletonSupplier.of(renames);
+    /** Reads the {@code schema} object of the Schema API. */
+    SchemaFacts(Map<?, ?> schema) {
+        this(schema, true);
+    }
+
+    private SchemaFacts(Map<?, ?> schema, boolean readable) {
+        this.readable = readable;
+        this.whole = schema.containsKey("version") && schema.containsKey("fields");
         this.uniqueKey = schema.get("uniqueKey") instanceof String name ? name : null;
-        Map<String, Map<?, ?>> types = new HashMap<>();
-        list(schema, "fieldTypes").forEach(type -> types.put(text(type, "name"), type));
-        Set<String> copied = list(schema, "copyFields").stream()
-                .map(rule -> text(rule, "dest"))
-                .collect(Collectors.toSet());
-        list(schema, "copyFields").forEach(rule -> copySources.add(text(rule, "source")));
-        for (Map<?, ?> field : list(schema, "fields")) {
-            String name = text(field, "name");
-            Map<?, ?> type = types.getOrDefault(text(field, "type"), Map.of());
-            fields.put(name, FieldFacts.of(type));
-            if (!name.startsWith("_") && !copied.contains(name) && isOnlyIndexed(field, type, schema)) {
-                unstored.add(name);
-            }
-        }
-        for (Map<?, ?> field : list(schema, "dynamicFields")) {
-            String name = text(field, "name");
-            Map<?, ?> type = types.getOrDefault(text(field, "type"), Map.of());
-            patterns.add(Map.entry(name, FieldFacts.of(type)));
-            if (!copied.contains(name) && isOnlyIndexed(field, type, schema)) {
-                unstored.add(name);
-            }
-        }
-        patterns.sort(Comparator.comparingInt(pattern -> -pattern.getKey().length()));
+        this.copyRules =
+                objects(schema.get("copyFields")).stream().map(CopyRule::of).toList();
+        objects(schema.get("fieldTypes")).forEach(type -> types.put(text(type, "name"), type));
+        double version = schema.get("version") instanceof Number number ? number.doubleValue() : 1.6;
+        objects(schema.get("fields")).forEach(field -> fields.put(text(field, "name"), define(field, version)));
+        objects(schema.get("dynamicFields")).forEach(field -> patterns.add(define(field, version)));
+        this.unstored = Stream.concat(
+                        fields.values().stream().filter(field -> !field.name().startsWith("_")), patterns.stream())
+                .filter(FieldDefinition::isOnlyIndexed)
+                .map(FieldDefinition::name)
+                .filter(name -> copyRules.stream().noneMatch(rule -> rule.dest().equals(name)))
+                .toList();
+        patterns.sort(Comparator.comparingInt(pattern -> -pattern.name().length()));
+    }
+
+    /** Stands in for a schema that the user may not read, whose key may have been found in another way. */
+    static SchemaFacts unreadable(@Nullable String uniqueKey) {
+        return new SchemaFacts(uniqueKey == null ? Map.of() : Map.of("uniqueKey", uniqueKey), false);
+    }
+
+    private FieldDefinition define(Map<?, ?> field, double version) {
+        return new FieldDefinition(field, types.getOrDefault(text(field, "type"), Map.of()), version);
     }
 
     public boolean isReadable() {
-        return this != UNREADABLE;
+        return readable;
     }
 
+    /** Tells whether this is all of a schema, as Solr sends it, so that what is not in it does not exist. */
+    boolean isWhole() {
+        return whole;
+    }
+
+    /** Tells whether not even the key is known. */
+    boolean isGuess() {
+        return !readable && uniqueKey == null;
+    }
+
+    /** Tells whether there is a unique key, as one that cannot be read is taken to have. */
     public boolean hasUniqueKey() {
-        return uniqueKey != null;
+        return uniqueKey != null || !readable;
     }
 
     /** Returns the name of the unique key, or {@code id} if there is none to be seen. */
@@ -77,41 +89,62 @@ public final class SchemaFacts {
         return fields.containsKey(name);
     }
 
+    /** Tells whether the schema is known to have no field of exactly this name. */
+    public boolean lacks(String name) {
+        return whole && !declares(name);
+    }
+
+    /** Tells whether Solr keeps children with their top-level document, but not their place in it. */
+    public boolean nestsWithoutPaths() {
+        return declares(FieldNames.ROOT) && !declares(FieldNames.NEST_PATH) && uniqueKey != null;
+    }
+
     public FieldFacts field(String name) {
-        FieldFacts known = fields.get(name);
-        if (known != null || patterns.isEmpty()) {
-            return known == null ? FieldFacts.UNKNOWN : known;
-        }
-        return matched.computeIfAbsent(name, this::match);
+        FieldDefinition definition = definition(name);
+        return definition == null ? FieldFacts.UNKNOWN : definition.facts();
     }
 
-    private FieldFacts match(String name) {
+    /** Returns the type of a field that is meant for values and not for children, or null for any other name. */
+    public @Nullable String valueType(String name) {
+        FieldDefinition definition = definition(name);
+        return definition != null && definition.isForValues() ? text(definition.field(), "type") : null;
+    }
+
+    /** Tells whether a function query can read the field. */
+    public boolean servesFunctions(String name) {
+        FieldDefinition definition = definition(name);
+        return definition != null && definition.servesFunctions();
+    }
+
+    private @Nullable FieldDefinition definition(String name) {
+        FieldDefinition known = fields.get(name);
+        return known != null || patterns.isEmpty()
+                ? known
+                : matched.computeIfAbsent(name, this::match).orElse(null);
+    }
+
+    private Optional<FieldDefinition> match(String name) {
         return patterns.stream()
-                .filter(pattern -> FieldNames.matches(pattern.getKey(), name))
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .orElse(FieldFacts.UNKNOWN);
+                .filter(pattern -> FieldNames.matches(pattern.name(), name))
+                .findFirst();
     }
 
-    /** Tells whether Solr would store the field under another name, as it does while it guesses fields. */
-    public boolean isRenamed(String name) {
-        for (int i = 0; i < name.length(); i++) {
-            char c = name.charAt(i);
-            if (c != '_' && c != '.' && c != '-' && (c >= 128 || !Character.isLetterOrDigit(c))) {
-                return renames.obtain();
-            }
-        }
-        return false;
+    public List<CopyRule> copyRules() {
+        return copyRules;
     }
 
     /** Tells whether a copy rule passes the field's values on to another. */
     public boolean isCopied(String name) {
-        for (int i = 0; i < copySources.size(); i++) {
-            if (FieldNames.matches(copySources.get(i), name)) {
-                return true;
-            }
-        }
-        return false;
+        return copyRules.stream().anyMatch(rule -> FieldNames.matches(rule.source(), name));
+    }
+
+    /** Tells whether a search can return values that a copy rule put into the field. */
+    public boolean returnsCopies(String name) {
+        FieldDefinition definition = definition(name);
+        return definition != null
+                && !name.equals(uniqueKey)
+                && copyRules.stream().anyMatch(rule -> FieldNames.matches(rule.dest(), name))
+                && definition.isRetrievable();
     }
 
     /** Returns the fields and patterns whose values Solr cannot get back when it rebuilds a document. */
@@ -119,32 +152,8 @@ public final class SchemaFacts {
         return unstored;
     }
 
-    private static boolean isOnlyIndexed(Map<?, ?> field, Map<?, ?> type, Map<?, ?> schema) {
-        String className = text(type, "class");
-        boolean docValuesByDefault = schema.get("version") instanceof Number version
-                && version.doubleValue() > 1.65
-                && !className.endsWith(".TextField")
-                && !className.endsWith("DenseVectorField");
-        return flag("indexed", field, type, true)
-                && !flag("stored", field, type, true)
-                && !(flag("docValues", field, type, docValuesByDefault)
-                        && flag("useDocValuesAsStored", field, type, true));
-    }
-
-    private static boolean flag(String name, Map<?, ?> field, Map<?, ?> type, boolean fallback) {
-        Object value = field.containsKey(name) ? field.get(name) : type.get(name);
-        return value == null ? fallback : Boolean.parseBoolean(value.toString());
-    }
-
-    private static String text(Map<?, ?> object, String key) {
-        return String.valueOf(object.get(key));
-    }
-
-    private static List<Map<?, ?>> list(Map<?, ?> schema, String key) {
-        List<Map<?, ?>> objects = new ArrayList<>();
-        if (schema.get(key) instanceof List<?> list) {
-            list.forEach(element -> objects.add((Map<?, ?>) element));
-        }
-        return objects;
+    /** Returns the field types by name. */
+    Map<String, Map<?, ?>> types() {
+        return types;
     }
 }

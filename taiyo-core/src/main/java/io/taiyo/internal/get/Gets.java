@@ -7,11 +7,13 @@ import io.taiyo.internal.codec.Decoded;
 import io.taiyo.internal.codec.DocumentMapper;
 import io.taiyo.internal.codec.DocumentReader;
 import io.taiyo.internal.codec.FieldNames;
+import io.taiyo.internal.facts.ConfigFacts;
 import io.taiyo.internal.facts.SchemaCache;
 import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Sender;
 import io.taiyo.internal.http.Transport;
+import io.taiyo.internal.syntax.FieldSyntax;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -55,17 +57,29 @@ public final class Gets {
         if (keys.isEmpty()) {
             return List.of();
         }
-        return transport.observe(Call.post("get", collection, "get"), sender -> fetch(sender, collection, keys, type));
+        return transport.observe(Call.post("get", collection, "get"), sender -> {
+            DocumentReader<T> reader = mapper.reader(type);
+            return fetch(sender, collection, keys, reader, fields(reader, type, schemas.forReads(collection)));
+        });
     }
 
-    private <T> List<T> fetch(Sender sender, String collection, List<String> keys, Class<T> type) {
-        DocumentReader<T> reader = mapper.reader(type);
+    /** Gets the key and some fields of documents as a part of another operation. */
+    public List<SolrDocument> lookUp(String collection, List<String> ids, List<String> fields) {
+        Set<String> wanted = new LinkedHashSet<>(fields);
+        wanted.add(FieldSyntax.inFieldList(schemas.uniqueKey(collection)));
+        List<String> keys = ids.stream().distinct().toList();
+        return fetch(transport.unobserved(), collection, keys, mapper.reader(SolrDocument.class), wanted);
+    }
+
+    private <T> List<T> fetch(
+            Sender sender, String collection, List<String> keys, DocumentReader<T> reader, Set<String> wanted) {
         SchemaFacts schema = schemas.forReads(collection);
-        String fields = fields(reader, type, schema);
+        ConfigFacts config = new GetRules(transport.unobserved(), schemas, collection).require(schema, wanted);
+        String fields = String.join(",", wanted);
         List<Decoded<T>> found = new ArrayList<>();
         for (int from = 0; from < keys.size(); from += IDS_PER_REQUEST) {
             List<String> part = keys.subList(from, Math.min(keys.size(), from + IDS_PER_REQUEST));
-            Call call = call(collection, part, fields);
+            Call call = GetRules.overrideDefaults(call(collection, part, fields), config);
             Supplier<List<Decoded<T>>> get =
                     () -> sender.send(call, reply -> read(mapper.open(reply), reader, schema.uniqueKey()));
             found.addAll(part.size() > 1 && fields.contains("[child") ? onOneSearcher(sender, call, get) : get.get());
@@ -95,19 +109,19 @@ public final class Gets {
         }
     }
 
-    private static String fields(DocumentReader<?> reader, Class<?> type, SchemaFacts schema) {
+    private static Set<String> fields(DocumentReader<?> reader, Class<?> type, SchemaFacts schema) {
         Set<String> fields = new LinkedHashSet<>(reader.fields());
-        fields.add(schema.uniqueKey());
+        fields.add(FieldSyntax.inFieldList(schema.uniqueKey()));
         // By its name, a field called score would be taken for relevance.
         if (fields.remove(FieldNames.SCORE) && schema.declares(FieldNames.SCORE)) {
             fields.add("*");
         }
         // Else a document that is read, changed and written back would lose its children.
         boolean untyped = type == SolrDocument.class || Map.class.isAssignableFrom(type);
-        if (untyped && schema.declares(FieldNames.NEST_PATH)) {
+        if (untyped && (schema.declares(FieldNames.NEST_PATH) || schema.nestsWithoutPaths())) {
             fields.add(FieldNames.CHILDREN);
         }
-        return String.join(",", fields);
+        return fields;
     }
 
     private static Call call(String collection, List<String> ids, String fields) {

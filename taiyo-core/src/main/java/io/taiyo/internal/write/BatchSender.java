@@ -24,14 +24,22 @@ final class BatchSender {
 
     private final UpdateHandler handler;
     private final SchemaCache schemas;
+    private final Preflight preflight;
     private final VectorFilling vectors;
     private final Commit commit;
     private final Outage outage;
     private volatile @Nullable SchemaFacts lastSchema;
 
-    BatchSender(UpdateHandler handler, SchemaCache schemas, VectorFilling vectors, Commit commit, Outage outage) {
+    BatchSender(
+            UpdateHandler handler,
+            SchemaCache schemas,
+            Preflight preflight,
+            VectorFilling vectors,
+            Commit commit,
+            Outage outage) {
         this.handler = handler;
         this.schemas = schemas;
+        this.preflight = preflight;
         this.vectors = vectors;
         this.commit = commit;
         this.outage = outage;
@@ -66,7 +74,16 @@ final class BatchSender {
     }
 
     void commit() {
-        outage.outlast(true, () -> handler.commitIfImmediate(commit));
+        if (commit.isImmediate()) {
+            outage.outlast(true, () -> {
+                preflight.requireWritable(handler.collection(), commit);
+                return handler.commitIfImmediate(commit);
+            });
+        }
+    }
+
+    private Commit commitOfBatch() {
+        return commit.isImmediate() ? Commit.none() : commit;
     }
 
     /** The state of one batch. Entries are settled strictly in order, which keeps the order of writes to one id. */
@@ -86,7 +103,11 @@ final class BatchSender {
         void run() {
             encode(remaining);
             dropFailed();
-            Screening screening = outage.outlast(true, () -> Screening.of(remaining, schemas, handler.collection()));
+            Screening screening = outage.outlast(true, () -> {
+                preflight.requireWritable(handler.collection(), commitOfBatch());
+                preflight.stripCopies(handler.collection(), remaining);
+                return preflight.screen(handler.collection(), remaining);
+            });
             lastSchema = screening.schema;
             failed.putAll(screening.refused);
             dropFailed();
@@ -142,7 +163,7 @@ final class BatchSender {
                     }
                     part.forEach(entry -> failed.put(entry, undelivered(entry, ex, to <= exposed)));
                 } else if (part.size() == 1) {
-                    failed.put(part.get(0), Rejections.explain(ex, part, schema.uniqueKey()));
+                    failed.put(part.get(0), preflight.explain(handler.collection(), ex, part));
                 } else {
                     store(from, (from + to) >>> 1, schema);
                     store((from + to) >>> 1, to, schema);
@@ -153,7 +174,7 @@ final class BatchSender {
 
         private Object attempt(List<Entry> part, int end, SchemaFacts schema) {
             try {
-                return handler.add("bulk", part, schema, commit.isImmediate() ? Commit.none() : commit);
+                return handler.add("bulk", part, schema, commitOfBatch());
             } catch (SolrException ex) {
                 if (Outage.mayBeApplied(ex)
                         || (part.size() > 1 && (ex.status() > 500 || Rejections.blamesContent(ex)))) {

@@ -1,12 +1,14 @@
 package io.taiyo.internal.write;
 
 import io.taiyo.exception.SolrMappingException;
+import io.taiyo.internal.codec.InputDocument;
 import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.update.BulkFailure;
 import io.taiyo.update.BulkIndexer;
 import io.taiyo.update.BulkIndexingException;
 import io.taiyo.update.BulkOptions;
 import io.taiyo.update.BulkProgress;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.springframework.util.Assert;
 
@@ -27,6 +29,11 @@ final class DefaultBulkIndexer implements BulkIndexer {
 
     @Override
     public void add(Object document) {
+        add(document, Map.of());
+    }
+
+    @Override
+    public void add(Object document, Map<String, String> fields) {
         Entries.requireDocument(document);
         requireOutsideCallback();
         queue.requireOpen();
@@ -34,9 +41,14 @@ final class DefaultBulkIndexer implements BulkIndexer {
         Entry entry;
         try {
             entries.validate(document, schema.uniqueKey());
-            entry = entries.identify(document, entries.map(document, schema), schema);
+            InputDocument mapped = entries.map(document, schema);
+            if (!fields.isEmpty()) {
+                fields.forEach(mapped::put);
+            }
+            entry = entries.identify(document, mapped, schema);
         } catch (SolrMappingException ex) {
-            queue.reject(new BulkFailure(document, entries.idOf(document, schema.uniqueKey()), ex));
+            String id = fields.get(schema.uniqueKey());
+            queue.reject(new BulkFailure(document, id != null ? id : entries.idOf(document, schema.uniqueKey()), ex));
             return;
         }
         queue.put(entry);

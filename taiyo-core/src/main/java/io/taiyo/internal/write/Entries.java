@@ -4,6 +4,7 @@ import io.taiyo.exception.SolrMappingException;
 import io.taiyo.internal.codec.DocumentMapper;
 import io.taiyo.internal.codec.FieldNames;
 import io.taiyo.internal.codec.InputDocument;
+import io.taiyo.internal.facts.FieldFacts;
 import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.update.AtomicUpdate;
 import java.util.List;
@@ -51,14 +52,32 @@ final class Entries {
     Entry identify(Object source, InputDocument document, SchemaFacts schema) {
         if (schema.hasUniqueKey()
                 && document.get(schema.uniqueKey()) == null
-                && mapper.readsAsNumber(source.getClass(), schema.uniqueKey())) {
+                && (isWhole(schema.field(schema.uniqueKey()))
+                        || mapper.readsAsNumber(source.getClass(), schema.uniqueKey()))) {
             throw new SolrMappingException(
                     "A document of type " + source.getClass().getName() + " has no '" + schema.uniqueKey()
                             + "', and a number cannot hold the UUID that it would get. Set it.");
         }
         document.visit(each -> prepare(each, each == document, schema));
+        if (schema.declares(FieldNames.NEST_PATH)) {
+            placeAnonymousChildren(document, "");
+        }
         Object id = document.get(schema.uniqueKey());
         return new Entry(source, document, id == null || !schema.hasUniqueKey() ? null : id.toString());
+    }
+
+    private static boolean isWhole(FieldFacts field) {
+        return field.kind() == FieldFacts.Kind.INT || field.kind() == FieldFacts.Kind.LONG;
+    }
+
+    // Solr gives these no path, and would then take them for top-level documents.
+    private static void placeAnonymousChildren(InputDocument parent, String path) {
+        List<InputDocument> children = InputDocument.childrenIn(parent.get(FieldNames.ANONYMOUS_CHILDREN));
+        for (int i = 0; i < children.size(); i++) {
+            String place = path + "/" + FieldNames.ANONYMOUS_CHILDREN + "#" + i;
+            children.get(i).put(FieldNames.NEST_PATH, place);
+            placeAnonymousChildren(children.get(i), place);
+        }
     }
 
     static void prepare(InputDocument document, boolean topLevel, SchemaFacts schema) {

@@ -1,5 +1,6 @@
 package io.taiyo.internal.write;
 
+import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.exception.SolrException;
 import io.taiyo.exception.SolrMappingException;
 import io.taiyo.exception.SolrUnauthorizedException;
@@ -56,6 +57,7 @@ final class Outage {
 
     private static boolean isPassing(SolrException failure) {
         if (failure instanceof SolrMappingException
+                || (failure instanceof SolrBadRequestException && failure.status() == 0)
                 || failure instanceof SolrUnauthorizedException
                 || Rejections.blamesContent(failure)) {
             return false;

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a refusal of some document from trouble with Solr, and says which document it was. */
@@ -21,6 +22,8 @@ final class Rejections {
     // The 500s about the cluster that carry no network exception for the transport to know them by.
     private static final Pattern CLUSTER_TROUBLE =
             Pattern.compile("Async exception|temporarily paused|Server error writing");
+
+    private static final Pattern CONFLICT = Pattern.compile("] (version conflict for |Document not found for update)");
 
     private static final String NO_CHILD = "Did not find child ID";
 
@@ -45,10 +48,20 @@ final class Rejections {
         String reason = errors.get(0) instanceof Map<?, ?> first
                 ? "[doc=" + first.get("id") + "] " + first.get("message")
                 : errors.toString();
-        return new SolrBadRequestException(
-                "Solr's update chain left out " + errors.size() + " of the writes: " + reason,
-                null,
-                new SolrFailure(400, null, reason, List.of(), false));
+        String message = "Solr's update chain left out " + errors.size() + " of the writes: " + reason;
+        return CONFLICT.matcher(reason).find()
+                ? new SolrVersionConflictException(message, null, new SolrFailure(409, null, reason, List.of(), false))
+                : new SolrBadRequestException(message, null, new SolrFailure(400, null, reason, List.of(), false));
+    }
+
+    /** Returns the first value that any of the entries, or a child, has for a field. */
+    static @Nullable Object valueOf(String field, List<Entry> entries) {
+        List<InputDocument> documents = new ArrayList<>();
+        entries.forEach(entry -> entry.document.visit(documents::add));
+        return documents.stream()
+                .flatMap(document -> Stream.ofNullable(document.get(field)))
+                .findFirst()
+                .orElse(null);
     }
 
     static SolrException explain(SolrException refusal, List<Entry> entries, String uniqueKey) {

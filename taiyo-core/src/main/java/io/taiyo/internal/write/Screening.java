@@ -1,9 +1,11 @@
 package io.taiyo.internal.write;
 
 import io.taiyo.exception.SolrMappingException;
+import io.taiyo.internal.codec.DocumentMapper;
+import io.taiyo.internal.codec.FieldNames;
 import io.taiyo.internal.codec.InputDocument;
+import io.taiyo.internal.facts.ConfigFacts;
 import io.taiyo.internal.facts.FieldFacts;
-import io.taiyo.internal.facts.SchemaCache;
 import io.taiyo.internal.facts.SchemaFacts;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,13 +21,22 @@ final class Screening {
     /** The entries that must not be sent, in order. */
     final Map<Entry, SolrMappingException> refused = new LinkedHashMap<>();
 
+    /** Whether a field that the schema lacks has numbers, which another process may just have declared. */
+    boolean unknownNumbers;
+
+    /** Whether the solrconfig is the reason for a refusal. */
+    boolean blamesConfig;
+
+    private final ConfigFacts config;
+    private final DocumentMapper mapper;
+
     /** For each field that the schema lacks, whether its first values would have Solr guess a long field. */
     private final Map<String, Boolean> guessedWhole = new HashMap<>();
 
-    private boolean unknownNumbers;
-
-    private Screening(List<Entry> entries, SchemaFacts schema) {
+    Screening(List<Entry> entries, SchemaFacts schema, ConfigFacts config, DocumentMapper mapper) {
         this.schema = schema;
+        this.config = config;
+        this.mapper = mapper;
         for (Entry entry : entries) {
             entry.document.visit(document -> {
                 for (int slot = 0; slot < document.slots(); slot++) {
@@ -35,13 +46,6 @@ final class Screening {
         }
     }
 
-    static Screening of(List<Entry> entries, SchemaCache schemas, String collection) {
-        Screening first = new Screening(entries, schemas.get(collection));
-        // Another process may just have added or changed the field.
-        boolean inDoubt = first.schema.isReadable() && (first.unknownNumbers || !first.refused.isEmpty());
-        return inDoubt ? new Screening(entries, schemas.refresh(collection)) : first;
-    }
-
     void throwIfRefused() {
         if (!refused.isEmpty()) {
             throw refused.values().iterator().next();
@@ -49,10 +53,17 @@ final class Screening {
     }
 
     private void check(Entry entry, InputDocument owner, String name, @Nullable Object value) {
-        String problem = value != null && schema.isRenamed(name)
-                ? "would be renamed, as Solr guesses fields here and then keeps only ASCII letters, digits, _ . and -."
-                        + " Use another name, or turn field guessing off"
-                : problem(name, value);
+        if (value == null) {
+            return;
+        }
+        String problem = configProblem(name);
+        blamesConfig |= problem != null;
+        if (problem == null) {
+            List<InputDocument> children = InputDocument.childrenIn(value);
+            problem = children.isEmpty()
+                    ? problem(name, value)
+                    : ChildRules.problem(entry, name, children, schema, mapper);
+        }
         if (problem != null && !refused.containsKey(entry)) {
             String child = owner == entry.document ? "" : " of its child '" + owner.get(schema.uniqueKey()) + "'";
             refused.put(
@@ -60,6 +71,17 @@ final class Screening {
                     new SolrMappingException(
                             entry.name() + " cannot be written: field '" + name + "'" + child + " " + problem + "."));
         }
+    }
+
+    private @Nullable String configProblem(String name) {
+        if (name.equals(FieldNames.VERSION)) {
+            String reason = ConfigRules.ofVersions(config, schema);
+            return reason == null ? null : "would be ignored: " + reason;
+        }
+        return config.renames(name)
+                ? "would be renamed, as Solr guesses fields here and then keeps only ASCII letters, digits, _ . and -."
+                        + " Use another name, or turn field guessing off"
+                : null;
     }
 
     private @Nullable String problem(String name, @Nullable Object value) {

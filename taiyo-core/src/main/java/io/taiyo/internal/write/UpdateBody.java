@@ -1,5 +1,6 @@
 package io.taiyo.internal.write;
 
+import io.taiyo.internal.codec.FieldNames;
 import io.taiyo.internal.codec.InputDocument;
 import io.taiyo.internal.facts.FieldFacts.Kind;
 import io.taiyo.internal.facts.SchemaFacts;
@@ -39,7 +40,6 @@ final class UpdateBody {
     private static final int NAMED_LIST = 6 << 5;
     private static final int SHARED_STRING = 7 << 5;
 
-    private static final String ANONYMOUS_CHILDREN = "_childDocuments_";
     private static final long LAST_SECOND = Long.MAX_VALUE / 1000 - 1;
 
     private final Buffer out;
@@ -88,7 +88,7 @@ final class UpdateBody {
         for (int slot = 0; slot < document.slots(); slot++) {
             String name = document.name(slot);
             Object value = document.value(slot);
-            if (!anonymous.isEmpty() && name.equals(ANONYMOUS_CHILDREN)) {
+            if (!anonymous.isEmpty() && name.equals(FieldNames.ANONYMOUS_CHILDREN)) {
                 // They stand where names would.
                 anonymous.forEach(child -> value(name, child));
             } else if (value != null) {
@@ -99,7 +99,7 @@ final class UpdateBody {
     }
 
     private static List<?> anonymousChildren(InputDocument document) {
-        Object value = document.get(ANONYMOUS_CHILDREN);
+        Object value = document.get(FieldNames.ANONYMOUS_CHILDREN);
         if (value instanceof List<?> list && list.get(0) instanceof InputDocument) {
             return list;
         }

@@ -1,15 +1,31 @@
 package io.taiyo.internal.write;
 
+import io.taiyo.internal.codec.FieldNames;
 import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Sender;
 import io.taiyo.update.Commit;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Sends requests to a collection's update handler, each returning the time that Solr took. */
 record UpdateHandler(Sender sender, Buffer.Pool buffers, String collection) {
+
+    static final String FAIL_ON_CONFLICTS = "failOnVersionConflicts";
+
+    /** Returns a policy's parameters, with those that a handler's defaults could turn against it. */
+    static Map<String, String> paramsOf(Commit commit) {
+        if (!commit.isImmediate()) {
+            return commit.params();
+        }
+        Map<String, String> params = new LinkedHashMap<>(commit.params());
+        params.putIfAbsent("softCommit", "false");
+        params.put("openSearcher", "true");
+        params.put("waitSearcher", "true");
+        return params;
+    }
 
     Duration add(String operation, List<Entry> entries, SchemaFacts schema, Commit commit) {
         boolean repeatable = entries.stream().allMatch(Entry::isRepeatableAdd);
@@ -30,17 +46,20 @@ record UpdateHandler(Sender sender, Buffer.Pool buffers, String collection) {
     }
 
     private Call call(String operation, Commit commit, boolean repeatable) {
-        Call call = Call.post(operation, collection, "update");
-        for (Map.Entry<String, String> parameter : commit.params().entrySet()) {
+        // A tolerant update chain names what it left out only in the header.
+        Call call = Call.post(operation, collection, "update").param("omitHeader", false);
+        for (Map.Entry<String, String> parameter : paramsOf(commit).entrySet()) {
             call = call.param(parameter.getKey(), parameter.getValue());
         }
         return repeatable ? call.idempotent() : call;
     }
 
     private Duration send(Call call, List<Entry> entries, SchemaFacts schema, Commit commit) {
+        boolean versioned = entries.stream().anyMatch(entry -> entry.document.get(FieldNames.VERSION) != null);
+        Call strict = versioned ? call.param(FAIL_ON_CONFLICTS, true) : call;
         return buffers.lend(buffer -> {
             UpdateBody.write(entries, schema, commit, buffer);
-            return send(buffer.asBodyOf(call.documents(entries.size()), UpdateBody.CONTENT_TYPE));
+            return send(buffer.asBodyOf(strict.documents(entries.size()), UpdateBody.CONTENT_TYPE));
         });
     }
 

@@ -1,16 +1,16 @@
 package io.taiyo.internal.write;
 
 import io.taiyo.document.TextEncoder;
+import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.exception.SolrException;
 import io.taiyo.internal.codec.DocumentMapper;
 import io.taiyo.internal.codec.FieldNames;
 import io.taiyo.internal.codec.InputDocument;
 import io.taiyo.internal.facts.SchemaCache;
 import io.taiyo.internal.facts.SchemaFacts;
+import io.taiyo.internal.get.Gets;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Transport;
-import io.taiyo.query.ChildQueryParser;
-import io.taiyo.query.Criteria;
 import io.taiyo.update.AtomicUpdate;
 import io.taiyo.update.BulkIndexer;
 import io.taiyo.update.BulkOptions;
@@ -22,19 +22,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
 /** Every write of a template. A commit policy of null stands for the template's own. */
 public final class Writes {
-
-    private static final Log LOG = LogFactory.getLog(Writes.class);
 
     // An id made up under the wrong key would be a second document, so the key must be more recent than usual.
     private static final Duration MAX_AGE_TO_GENERATE_IDS = Duration.ofSeconds(1);
@@ -46,7 +40,8 @@ public final class Writes {
     private final Entries entries;
     private final VectorFilling vectors;
     private final Buffer.Pool buffers = new Buffer.Pool(4, 1 << 20);
-    private final Set<String> warnedOfUnstored = ConcurrentHashMap.newKeySet();
+    private final Preflight preflight;
+    private final Families families;
 
     public Writes(
             Transport transport,
@@ -61,6 +56,20 @@ public final class Writes {
         this.defaultCommit = defaultCommit;
         this.entries = new Entries(mapper, validation);
         this.vectors = new VectorFilling(encoder);
+        Gets gets = new Gets(transport, mapper, schemas);
+        this.preflight = new Preflight(schemas, mapper, gets);
+        this.families = new Families(schemas, gets);
+    }
+
+    /** Reads an iterable once, unless it is a document itself. */
+    public List<?> documentsIn(String collection, Iterable<?> documents) {
+        Assert.notNull(documents, "documents must not be null");
+        if (mapper.isDocument(documents, schemas.likelyUniqueKey(collection))) {
+            return List.of(documents);
+        }
+        List<Object> all = new ArrayList<>();
+        documents.forEach(all::add);
+        return all;
     }
 
     public UpdateResult add(String collection, Collection<?> documents, @Nullable Commit commit) {
@@ -71,6 +80,8 @@ public final class Writes {
         sources.forEach(Entries::requireDocument);
         return observe("add", collection, sources.size(), handler -> {
             List<Entry> batch = toEntries(collection, sources);
+            preflight.requireWritable(collection, policy(commit));
+            preflight.stripCopies(collection, batch);
             return send(collection, batch, schema -> handler.add("add", batch, schema, policy(commit)));
         });
     }
@@ -98,19 +109,14 @@ public final class Writes {
         boolean repeatable = updates.stream().allMatch(AtomicUpdates::isRepeatable);
         return observe("update", collection, updates.size(), handler -> {
             SchemaFacts known = schemas.get(collection);
-            warnOfUnstored(collection, known.unstoredFields());
             List<Entry> batch = updates.stream()
                     .map(update -> AtomicUpdates.toEntry(update, mapper, known))
                     .toList();
+            preflight.requireWritable(collection, policy(commit));
+            preflight.requireUpdatable(collection, known);
+            families.requireChildrenKept(collection, batch, known);
             return send(collection, batch, schema -> handler.update(batch, schema, policy(commit), repeatable));
         });
-    }
-
-    private void warnOfUnstored(String collection, List<String> fields) {
-        if (!fields.isEmpty() && warnedOfUnstored.add(collection)) {
-            LOG.warn("An atomic update makes Solr rebuild the document from what it stores, so in " + collection
-                    + " it drops " + fields + " unless it sets them. Store these fields.");
-        }
     }
 
     public UpdateResult deleteByIds(String collection, Collection<?> ids, @Nullable Commit commit) {
@@ -118,13 +124,24 @@ public final class Writes {
             return nothing(collection, commit);
         }
         List<String> keys = ids.stream().map(mapper::id).toList();
-        return new UpdateResult(keys, handler(collection).delete(keys, keys.size(), policy(commit), true));
+        requireCommit(collection, commit);
+        try {
+            return new UpdateResult(keys, handler(collection).delete(keys, keys.size(), policy(commit), true));
+        } catch (SolrException ex) {
+            if (Rejections.blamesContent(ex) && !schemas.forReads(collection).hasUniqueKey()) {
+                throw new SolrBadRequestException(
+                        "Nothing was deleted from '" + collection + "': " + ConfigRules.NO_KEY + ".");
+            }
+            throw ex;
+        }
     }
 
     /** Deletes a document only if it still has the given version. */
     public UpdateResult deleteById(String collection, Object id, long version, @Nullable Commit commit) {
         Assert.isTrue(version > 1, () -> "version must be a _version_ read from Solr, but is " + version);
         String key = mapper.id(id);
+        preflight.requireWritable(collection, policy(commit));
+        preflight.requireVersions(collection);
         try {
             Map<String, Object> command = Map.of("id", key, FieldNames.VERSION, version);
             return new UpdateResult(List.of(key), handler(collection).delete(command, 1, policy(commit), false));
@@ -139,19 +156,15 @@ public final class Writes {
         if (query.isBlank()) {
             return nothing(collection, commit);
         }
-        boolean nested = !query.strip().equals("*:*") && schemas.get(collection).declares(FieldNames.NEST_PATH);
-        String family = nested ? withChildren(query) : query;
-        // Never repeated: a second run would also take what was added since the first.
-        return new UpdateResult(
-                List.of(), handler(collection).delete(Map.of("query", family), 0, policy(commit), false));
-    }
-
-    // Solr would leave the children, and then take them for those of the next parent in the index.
-    private static String withChildren(String query) {
-        Criteria matches = Criteria.raw(query);
-        String children =
-                Objects.requireNonNull(ChildQueryParser.of(matches).build().getFirst("q"));
-        return matches.or(Criteria.raw(children)).toString();
+        requireCommit(collection, commit);
+        String family = families.withDescendants(collection, query);
+        try {
+            // Never repeated: a second run would also take what was added since the first.
+            return new UpdateResult(
+                    List.of(), handler(collection).delete(Map.of("query", family), 0, policy(commit), false));
+        } catch (SolrException ex) {
+            throw schemas.explainUnknownField(collection, ex);
+        }
     }
 
     public UpdateResult commit(String collection, Commit commit) {
@@ -167,6 +180,7 @@ public final class Writes {
         var batches = new BatchSender(
                 new UpdateHandler(transport, pool, collection),
                 schemas,
+                preflight,
                 vectors,
                 options.commit().orElse(defaultCommit),
                 new Outage(options.retryFor()));
@@ -183,7 +197,7 @@ public final class Writes {
 
     private UpdateResult send(String collection, List<Entry> batch, Function<SchemaFacts, Duration> request) {
         vectors.fill(batch);
-        Screening screening = Screening.of(batch, schemas, collection);
+        Screening screening = preflight.screen(collection, batch);
         screening.throwIfRefused();
         try {
             Duration time = request.apply(screening.schema);
@@ -194,17 +208,26 @@ public final class Writes {
                             .toList(),
                     time);
         } catch (SolrException ex) {
+            SolrException explained = preflight.explain(collection, ex, batch);
             if (ex.status() >= 400 && ex.status() != 409 && ex.status() < 500) {
                 // The cause may be a schema that is no longer the one remembered.
                 schemas.invalidate(collection);
             }
-            throw Rejections.explain(ex, batch, screening.schema.uniqueKey());
+            throw explained;
         }
     }
 
     // The last batch of a loop is often empty, and its commit is still wanted.
     private UpdateResult nothing(String collection, @Nullable Commit commit) {
+        requireCommit(collection, commit);
         return new UpdateResult(List.of(), handler(collection).commitIfImmediate(policy(commit)));
+    }
+
+    // A delete needs nothing else from the schema or the solrconfig, so only its commit is worth a look-up.
+    private void requireCommit(String collection, @Nullable Commit commit) {
+        if (policy(commit).isImmediate()) {
+            preflight.requireWritable(collection, policy(commit));
+        }
     }
 
     private UpdateHandler handler(String collection) {

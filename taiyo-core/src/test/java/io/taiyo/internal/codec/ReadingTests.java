@@ -291,7 +291,7 @@ class ReadingTests {
         assertThat(mapper.reader(Page.class).fields())
                 .containsExactlyInAnyOrder("id", "seen", "lead", "[child]", "text", "vector", "chunks", "*_ss");
         assertThat(mapper.reader(Page.class).hasVectors()).isTrue();
-        assertThat(mapper.reader(Odd.class).fields()).containsExactly("*");
+        assertThat(mapper.reader(Odd.class).fields()).containsExactly("first?name");
         assertThat(mapper.reader(Extensible.class).fields()).containsExactly("*");
         assertThat(mapper.reader(SolrDocument.class).fields()).containsExactly("*");
     }

@@ -51,7 +51,7 @@ class WireFormatTests {
 
     @Property(tries = 5, seed = "8", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void javabinStoresAndCborReturnsTheSameAsJson(@ForAll("specimens") List<Specimen> specimens) {
-        for (Topology topology : Topology.values()) {
+        for (Topology topology : Topology.modern()) {
             SolrTemplate solr = topology.solr();
             List<Map<String, Object>> json = specimens.stream()
                     .map(specimen -> json(mapper.write(specimen, "id")))
@@ -122,6 +122,9 @@ class WireFormatTests {
         assertThat(solr.search("_root_:\"" + id + "\"").docs())
                 .extracting(doc -> doc.get("id"))
                 .containsAll(children);
+        assertThat(stored.getAll("_childDocuments_", SolrDocument.class))
+                .extracting(doc -> doc.get("id"))
+                .isEqualTo(children);
     }
 
     private static Map<String, Object> json(InputDocument document) {
@@ -148,7 +151,8 @@ class WireFormatTests {
 
     private static List<SolrDocument> withoutIdentity(List<SolrDocument> documents) {
         for (SolrDocument document : documents) {
-            withoutIdentity(document.remove("id").remove("_version_").getAll("parts", SolrDocument.class));
+            withoutIdentity(
+                    document.remove("id").remove("_root_").remove("_version_").getAll("parts", SolrDocument.class));
             withoutIdentity(document.getAll("cover", SolrDocument.class));
         }
         return documents;

@@ -1,0 +1,44 @@
+package io.taiyo.internal.write;
+
+import io.taiyo.internal.codec.DocumentMapper;
+import io.taiyo.internal.codec.FieldNames;
+import io.taiyo.internal.codec.InputDocument;
+import io.taiyo.internal.facts.SchemaFacts;
+import io.taiyo.update.AtomicUpdate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the children that were not meant as such, or that would not come back as they were written. */
+final class ChildRules {
+
+    static final String ADD_NEST_PATH = "add a field _nest_path_ of the class solr.NestPathField and index again";
+
+    private ChildRules() {}
+
+    /** Returns what is wrong with a field's children, to follow its name, or null if nothing is. */
+    static @Nullable String problem(
+            Entry entry, String name, List<InputDocument> children, SchemaFacts schema, DocumentMapper mapper) {
+        String type = schema.valueType(name);
+        if (type != null) {
+            return "holds an object, which would become a child document, but the schema has it as a field of type "
+                    + type + ". Give it a plain value, as @JsonValue does, or use @JsonUnwrapped or another name";
+        }
+        if (schema.lacks(FieldNames.ROOT)) {
+            return "holds child documents, but the schema has no field _root_. Add it with the type of the unique key,"
+                    + " " + ADD_NEST_PATH;
+        }
+        if (!schema.nestsWithoutPaths()) {
+            return null;
+        }
+        // Solr returns all descendants as one list without a name.
+        boolean comesBack = !(entry.source instanceof AtomicUpdate)
+                && children.stream().allMatch(child -> child.depth() == 0)
+                && (name.equals(FieldNames.ANONYMOUS_CHILDREN)
+                        || name.equals(mapper.soleChildField(entry.source.getClass())));
+        return comesBack
+                ? null
+                : "holds child documents, whose place Solr would forget, as the schema has no _nest_path_. Add whole"
+                        + " documents with one level of children, in a type's only property for children or under"
+                        + " _childDocuments_, or " + ADD_NEST_PATH;
+    }
+}

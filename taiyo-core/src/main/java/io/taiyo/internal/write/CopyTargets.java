@@ -1,0 +1,177 @@
+package io.taiyo.internal.write;
+
+import io.taiyo.internal.codec.FieldNames;
+import io.taiyo.internal.codec.InputDocument;
+import io.taiyo.internal.facts.CopyRule;
+import io.taiyo.internal.facts.SchemaFacts;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes Solr's own copies out of the targets of copy rules, so that a search hit can be written back. Any other value
+ * in a target is the user's, and stays.
+ */
+final class CopyTargets {
+
+    private static final DateTimeFormatter PRINTED_DATE =
+            DateTimeFormatter.ofPattern("EEE MMM dd HH:mm:ss zzz yyyy", Locale.US);
+
+    private final SchemaFacts schema;
+    private final Map<String, Boolean> returned = new HashMap<>();
+    private final List<Target> targets = new ArrayList<>();
+
+    private CopyTargets(SchemaFacts schema) {
+        this.schema = schema;
+    }
+
+    /** Changes the entries. {@code stored} gets documents by id, and is asked only for those with values left over. */
+    static void strip(List<Entry> entries, SchemaFacts schema, Function<List<String>, List<InputDocument>> stored) {
+        if (schema.copyRules().isEmpty()) {
+            return;
+        }
+        CopyTargets found = new CopyTargets(schema);
+        for (Entry entry : entries) {
+            entry.document.visit(document -> found.collect(entry, document));
+        }
+        found.removeEarlierCopies(stored);
+        found.targets.forEach(Target::writeBack);
+    }
+
+    private void collect(Entry entry, InputDocument document) {
+        for (int slot = 0; slot < document.slots(); slot++) {
+            String name = document.name(slot);
+            Object value = document.value(slot);
+            if (value != null && returned.computeIfAbsent(name, schema::returnsCopies)) {
+                List<Object> copies = copies(document, name);
+                // With neither a source nor a version, the document is not a changed copy of the stored one.
+                if (!copies.isEmpty() || entry.document.get(FieldNames.VERSION) != null) {
+                    Target target = new Target(entry, document, name, values(name, value));
+                    target.remove(copies);
+                    targets.add(target);
+                }
+            }
+        }
+    }
+
+    // What is left may be the copy of a source that has been changed since the document was read.
+    private void removeEarlierCopies(Function<List<String>, List<InputDocument>> stored) {
+        List<String> ids = targets.stream()
+                .filter(target -> !target.values.isEmpty() && target.entry.id != null)
+                .map(target -> String.valueOf(target.entry.id))
+                .toList();
+        if (ids.isEmpty()) {
+            return;
+        }
+        Map<String, InputDocument> earlier = new HashMap<>();
+        stored.apply(ids).forEach(family -> family.visit(document -> earlier.put(keyOf(document), document)));
+        for (Target target : targets) {
+            InputDocument document = earlier.get(keyOf(target.owner));
+            if (document != null) {
+                target.remove(copies(document, target.name));
+            }
+        }
+    }
+
+    private String keyOf(InputDocument document) {
+        return String.valueOf(document.get(schema.uniqueKey()));
+    }
+
+    private List<Object> copies(InputDocument document, String target) {
+        List<Object> copies = new ArrayList<>();
+        for (int slot = 0; slot < document.slots(); slot++) {
+            String name = document.name(slot);
+            Object source = document.value(slot);
+            for (CopyRule rule : schema.copyRules()) {
+                if (source != null && !name.equals(target) && target.equals(rule.targetOf(name))) {
+                    values(name, source).forEach(value -> copies.add(cut(value, rule.maxChars())));
+                }
+            }
+        }
+        return copies;
+    }
+
+    private static Object cut(Object value, int maxChars) {
+        return value instanceof String text && maxChars > 0 && text.length() > maxChars
+                ? text.substring(0, maxChars)
+                : value;
+    }
+
+    /** A vector is one value. */
+    private List<Object> values(String field, Object value) {
+        Object plain = value instanceof float[] floats ? WireValues.widen(floats) : value;
+        return new ArrayList<>(
+                plain instanceof List<?> list && !schema.field(field).isVector() ? list : List.of(plain));
+    }
+
+    private static boolean isSame(Object one, Object other) {
+        if (one instanceof Number || other instanceof Number) {
+            BigDecimal number = number(one);
+            BigDecimal copy = number(other);
+            return number != null && copy != null && number.compareTo(copy) == 0;
+        }
+        return one.toString().equals(other.toString()) || isSameDate(one.toString(), other.toString());
+    }
+
+    // Where the update chain parses dates, a text field gets their copies as java.util.Date prints them.
+    private static boolean isSameDate(String printed, String instant) {
+        try {
+            return instant.endsWith("Z")
+                    && ZonedDateTime.parse(printed, PRINTED_DATE).toEpochSecond()
+                            == Instant.parse(instant).getEpochSecond();
+        } catch (DateTimeParseException ex) {
+            return false;
+        }
+    }
+
+    private static @Nullable BigDecimal number(Object value) {
+        try {
+            return new BigDecimal(value.toString());
+        } catch (NumberFormatException ex) {
+            return null;
+        }
+    }
+
+    private static final class Target {
+
+        private final Entry entry;
+        private final InputDocument owner;
+        private final String name;
+        private final List<Object> values;
+        private boolean changed;
+
+        Target(Entry entry, InputDocument owner, String name, List<Object> values) {
+            this.entry = entry;
+            this.owner = owner;
+            this.name = name;
+            this.values = values;
+        }
+
+        void remove(List<Object> copies) {
+            for (Object copy : copies) {
+                for (int i = 0; i < values.size(); i++) {
+                    if (isSame(values.get(i), copy)) {
+                        values.remove(i);
+                        changed = true;
+                        break;
+                    }
+                }
+            }
+        }
+
+        void writeBack() {
+            if (changed) {
+                owner.put(name, values.isEmpty() ? null : values);
+            }
+        }
+    }
+}
