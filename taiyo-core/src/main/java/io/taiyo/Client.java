@@ -9,6 +9,7 @@ import io.taiyo.internal.facts.SchemaCache;
 import io.taiyo.internal.get.Gets;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Transport;
+import io.taiyo.internal.routing.Router;
 import io.taiyo.internal.search.Searches;
 import io.taiyo.internal.write.DocumentValidation;
 import io.taiyo.internal.write.Writes;
@@ -34,6 +35,7 @@ final class Client implements AutoCloseable {
     final ExecutorService executor = newExecutor();
     final Transport transport;
     final DocumentMapper mapper;
+    final Router router;
     final SchemaCache schemas;
     final Searches searches;
     final Gets gets;
@@ -42,17 +44,25 @@ final class Client implements AutoCloseable {
 
     Client(
             Transport transport,
+            boolean routing,
             DocumentMapper mapper,
             Commit defaultCommit,
             @Nullable TextEncoder encoder,
             DocumentValidation validation) {
         this.transport = transport;
         this.mapper = mapper;
+        this.router = new Router(transport, routing);
+        transport.preferForQueries(router::holders);
         this.schemas = new SchemaCache(transport.unobserved());
         this.searches = new Searches(transport, mapper, schemas, encoder);
-        this.gets = new Gets(transport, mapper, schemas);
-        this.writes = new Writes(transport, mapper, schemas, defaultCommit, encoder, validation);
-        this.collections = new DefaultCollectionOperations(transport, schemas::invalidateAll);
+        this.gets = new Gets(transport, router, mapper, schemas);
+        this.writes = new Writes(transport, router, mapper, schemas, defaultCommit, encoder, validation);
+        this.collections = new DefaultCollectionOperations(transport, this::forgetCollections);
+    }
+
+    private void forgetCollections() {
+        schemas.invalidateAll();
+        router.forget();
     }
 
     // Holds no thread until the first task, or after a minute without one.
@@ -92,6 +102,9 @@ final class Client implements AutoCloseable {
             // Any change may be to a schema or an alias, and a failed one may have been applied.
             if (!request.method().equals("GET")) {
                 schemas.invalidateAll();
+                if (collection == null) {
+                    router.forget();
+                }
             }
         }
     }

@@ -5,6 +5,7 @@ import io.taiyo.admin.SolrRequest;
 import io.taiyo.document.SolrDocument;
 import io.taiyo.document.TypeMapping;
 import io.taiyo.internal.http.CollectionName;
+import io.taiyo.internal.routing.Address;
 import io.taiyo.internal.schema.DefaultSchemaOperations;
 import io.taiyo.observation.ConnectionStatus;
 import io.taiyo.query.Criteria;
@@ -45,9 +46,11 @@ public final class SolrTemplate implements AutoCloseable {
 
     private final Client client;
     private final @Nullable String collection;
+    private final @Nullable String route;
     private final boolean ownsConnections;
 
-    SolrTemplate(Client client, @Nullable String collection, boolean ownsConnections) {
+    SolrTemplate(Client client, @Nullable String collection, @Nullable String route, boolean ownsConnections) {
+        this.route = route;
         this.client = client;
         this.collection = collection;
         this.ownsConnections = ownsConnections;
@@ -60,7 +63,17 @@ public final class SolrTemplate implements AutoCloseable {
 
     /** Returns a view of another collection on the same connections. It costs nothing and needs no closing. */
     public SolrTemplate collection(String name) {
-        return new SolrTemplate(client, CollectionName.check(name), false);
+        return new SolrTemplate(client, CollectionName.check(name), null, false);
+    }
+
+    /**
+     * Returns a view whose searches, gets, updates and deletes carry this {@code _route_}: a prefix of ids such as
+     * {@code acme!}, a value of the collection's {@code router.field}, or a shard's name under the implicit router. It
+     * chooses shards, and is no filter. The view costs nothing and needs no closing.
+     */
+    public SolrTemplate route(String route) {
+        Assert.hasLength(route, "route must not be empty");
+        return new SolrTemplate(client, collection, route, false);
     }
 
     /** Returns the collection that this template works on, if it has one. */
@@ -70,7 +83,7 @@ public final class SolrTemplate implements AutoCloseable {
 
     /** Searches, and maps the hits to a record or class. With no field list, only the type's fields are fetched. */
     public <T> SolrResponse<T> search(QueryParser<?> parser, Class<T> type) {
-        return client.searches.search(requireCollection(), parser, type);
+        return client.searches.search(requireCollection(), routed(parser), type);
     }
 
     /** Searches for documents of any shape. */
@@ -90,42 +103,42 @@ public final class SolrTemplate implements AutoCloseable {
 
     /** Walks all hits by cursor, holding one page at a time. The parser's {@code rows} sets the size of a page. */
     public <T> Stream<T> stream(QueryParser<?> parser, Class<T> type) {
-        return client.searches.stream(requireCollection(), parser, type);
+        return client.searches.stream(requireCollection(), routed(parser), type);
     }
 
     /** Counts the hits without fetching any. */
     public long count(QueryParser<?> parser) {
-        return client.searches.count(requireCollection(), parser);
+        return client.searches.count(requireCollection(), routed(parser));
     }
 
     /** Returns the latest version of a document, committed or not. */
     public <T> Optional<T> get(Object id, Class<T> type) {
-        return client.gets.get(requireCollection(), id, type);
+        return client.gets.get(requireCollection(), route, id, type);
     }
 
     /** Returns the latest versions of documents in the order of their ids, leaving out those that do not exist. */
     public <T> List<T> getAll(Collection<?> ids, Class<T> type) {
-        return client.gets.getAll(requireCollection(), ids, type);
+        return client.gets.getAll(requireCollection(), route, ids, type);
     }
 
     /** Adds or replaces a document. One with no unique key gets a UUID, which the result holds. */
     public UpdateResult add(Object document) {
-        return client.writes.add(requireCollection(), Collections.singletonList(document), null);
+        return client.writes.add(requireCollection(), route, Collections.singletonList(document), null);
     }
 
     /** Adds or replaces a document, and commits as given. */
     public UpdateResult add(Object document, Commit commit) {
-        return client.writes.add(requireCollection(), Collections.singletonList(document), commit);
+        return client.writes.add(requireCollection(), route, Collections.singletonList(document), commit);
     }
 
     /** Adds or replaces documents in one request. For many thousands, use {@link #bulk}. */
     public UpdateResult add(Collection<?> documents) {
-        return client.writes.add(requireCollection(), documents, null);
+        return client.writes.add(requireCollection(), route, documents, null);
     }
 
     /** Adds or replaces documents in one request, and commits as given. */
     public UpdateResult add(Collection<?> documents, Commit commit) {
-        return client.writes.add(requireCollection(), documents, commit);
+        return client.writes.add(requireCollection(), route, documents, commit);
     }
 
     /**
@@ -143,52 +156,52 @@ public final class SolrTemplate implements AutoCloseable {
 
     /** Changes some fields of a document, and keeps the others. */
     public UpdateResult update(AtomicUpdate update) {
-        return client.writes.update(requireCollection(), List.of(update), null);
+        return client.writes.update(requireCollection(), route, List.of(update), null);
     }
 
     /** Changes some fields of a document, and commits as given. */
     public UpdateResult update(AtomicUpdate update, Commit commit) {
-        return client.writes.update(requireCollection(), List.of(update), commit);
+        return client.writes.update(requireCollection(), route, List.of(update), commit);
     }
 
     /** Changes some fields of several documents in one request. */
     public UpdateResult update(Collection<AtomicUpdate> updates) {
-        return client.writes.update(requireCollection(), updates, null);
+        return client.writes.update(requireCollection(), route, updates, null);
     }
 
     /** Changes some fields of several documents in one request, and commits as given. */
     public UpdateResult update(Collection<AtomicUpdate> updates, Commit commit) {
-        return client.writes.update(requireCollection(), updates, commit);
+        return client.writes.update(requireCollection(), route, updates, commit);
     }
 
     /** Deletes a document, if it exists. */
     public UpdateResult deleteById(Object id) {
-        return client.writes.deleteByIds(requireCollection(), Collections.singletonList(id), null);
+        return client.writes.deleteByIds(requireCollection(), route, Collections.singletonList(id), null);
     }
 
     /** Deletes a document, and commits as given. */
     public UpdateResult deleteById(Object id, Commit commit) {
-        return client.writes.deleteByIds(requireCollection(), Collections.singletonList(id), commit);
+        return client.writes.deleteByIds(requireCollection(), route, Collections.singletonList(id), commit);
     }
 
     /** Deletes documents. An empty collection deletes nothing. */
     public UpdateResult deleteById(Collection<?> ids) {
-        return client.writes.deleteByIds(requireCollection(), ids, null);
+        return client.writes.deleteByIds(requireCollection(), route, ids, null);
     }
 
     /** Deletes documents, and commits as given. */
     public UpdateResult deleteById(Collection<?> ids, Commit commit) {
-        return client.writes.deleteByIds(requireCollection(), ids, commit);
+        return client.writes.deleteByIds(requireCollection(), route, ids, commit);
     }
 
     /** Deletes a document if it still has this {@code _version_}, and otherwise throws a version conflict. */
     public UpdateResult deleteByIdAndVersion(Object id, long version) {
-        return client.writes.deleteById(requireCollection(), id, version, null);
+        return client.writes.deleteById(requireCollection(), route, id, version, null);
     }
 
     /** Deletes a document if it still has this {@code _version_}, and commits as given. */
     public UpdateResult deleteByIdAndVersion(Object id, long version, Commit commit) {
-        return client.writes.deleteById(requireCollection(), id, version, commit);
+        return client.writes.deleteById(requireCollection(), route, id, version, commit);
     }
 
     /** Deletes the documents that match. */
@@ -203,12 +216,12 @@ public final class SolrTemplate implements AutoCloseable {
 
     /** Deletes what matches a query in Solr's syntax. A blank one deletes nothing. Never pass users' text. */
     public UpdateResult deleteByQuery(String query) {
-        return client.writes.deleteByQuery(requireCollection(), query, null);
+        return client.writes.deleteByQuery(requireCollection(), route, query, null);
     }
 
     /** Deletes what matches a query in Solr's syntax, and commits as given. */
     public UpdateResult deleteByQuery(String query, Commit commit) {
-        return client.writes.deleteByQuery(requireCollection(), query, commit);
+        return client.writes.deleteByQuery(requireCollection(), route, query, commit);
     }
 
     /** Makes all writes so far durable and visible to searches. */
@@ -228,7 +241,7 @@ public final class SolrTemplate implements AutoCloseable {
 
     /** Starts an indexer for any number of documents. Close it to finish. */
     public BulkIndexer bulk(UnaryOperator<BulkOptions> options) {
-        return client.writes.bulk(requireCollection(), options);
+        return client.writes.bulk(requireCollection(), route, options);
     }
 
     /** Returns the searches and writes as futures that run on this template's own threads, of which it has up to 64. */
@@ -279,9 +292,9 @@ public final class SolrTemplate implements AutoCloseable {
         return client.execute(request, this::requireCollection, client.transport::download);
     }
 
-    /** Returns the nodes and the use of the connection pool, without asking Solr. */
+    /** Returns the nodes, the use of the connection pool and the state of routing, without asking Solr. */
     public ConnectionStatus connections() {
-        return client.transport.status();
+        return client.transport.status(client.router.status(collection));
     }
 
     /**
@@ -307,6 +320,13 @@ public final class SolrTemplate implements AutoCloseable {
 
     private static String syntaxOf(Criteria criteria) {
         return Objects.requireNonNull(criteria.build().getFirst("q"));
+    }
+
+    private QueryParser<?> routed(QueryParser<?> parser) {
+        Assert.notNull(parser, "The parser must not be null");
+        return route == null
+                ? parser
+                : parser.param(Address.ROUTE, client.router.queryRoute(requireCollection(), route));
     }
 
     private String requireCollection() {

@@ -124,6 +124,15 @@ public final class SolrTemplateBuilder {
         return this;
     }
 
+    /**
+     * Sets whether to read SolrCloud's state (default true). Requests then go straight to the nodes that hold their
+     * shards, and calls by id are right under every router and alias. Only configured or discovered nodes are used.
+     */
+    public SolrTemplateBuilder routing(boolean routing) {
+        http.routing = routing;
+        return this;
+    }
+
     /** Sets the size past which a response is refused (default 100 MB). */
     public SolrTemplateBuilder maxResponseSize(DataSize size) {
         Assert.isTrue(size.toKilobytes() > 0, () -> "maxResponseSize must be at least 1 KB, but is " + size);
@@ -272,8 +281,8 @@ public final class SolrTemplateBuilder {
         DocumentMapper mapper = new DocumentMapper(mapperCustomizer);
         DocumentValidation checks = validation != null ? validation : DocumentValidation.detect();
         http.collection = collection != null ? collection : urls.collection();
-        Client client = new Client(new Transport(urls, http), mapper, defaultCommit, textEncoder, checks);
-        return new SolrTemplate(client, http.collection, true);
+        Client client = new Client(new Transport(urls, http), http.routing, mapper, defaultCommit, textEncoder, checks);
+        return new SolrTemplate(client, http.collection, null, true);
     }
 
     private SolrTemplateBuilder credentials(Credentials credentials) {

@@ -21,6 +21,7 @@ public class SolrException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final SolrFailure failure;
+    private @Nullable List<String> writtenIds;
 
     /** Creates an exception that no request stands behind. */
     public SolrException(String message) {
@@ -61,6 +62,21 @@ public class SolrException extends RuntimeException {
     /** Tells whether a change reached Solr and may have been applied, although no confirmation came back. */
     public boolean outcomeUnknown() {
         return failure.outcomeUnknown();
+    }
+
+    /**
+     * Returns the unique keys that a failed batch is known to have written, in its order. Others may be stored too. No
+     * commit of the batch has been made.
+     */
+    public List<String> writtenIds() {
+        return writtenIds == null ? List.of() : writtenIds;
+    }
+
+    /** Returns this exception with the unique keys that its batch has written. */
+    public SolrException withWrittenIds(List<String> ids) {
+        SolrException copy = withMessage(String.valueOf(getMessage()));
+        copy.writtenIds = List.copyOf(ids);
+        return copy;
     }
 
     /** Returns these facts and this cause under another message. The kinds in this package stay what they are. */

@@ -11,13 +11,25 @@ import java.util.List;
  * @param idle the open connections that wait in the pool
  * @param pending the requests that wait for a connection
  * @param max the most connections that the pool opens, over all nodes
+ * @param routing whether requests for the template's collection go straight to its nodes, and if not, why
  */
 public record ConnectionStatus(
-        List<String> nodes, List<String> skippedNodes, int active, int idle, int pending, int max) {
+        List<String> nodes,
+        List<String> skippedNodes,
+        int active,
+        int idle,
+        int pending,
+        int max,
+        RoutingStatus routing) {
 
     /** Copies the lists. */
     public ConnectionStatus {
         nodes = List.copyOf(nodes);
         skippedNodes = List.copyOf(skippedNodes);
+    }
+
+    /** Creates a status without routing. */
+    public ConnectionStatus(List<String> nodes, List<String> skippedNodes, int active, int idle, int pending, int max) {
+        this(nodes, skippedNodes, active, idle, pending, max, new RoutingStatus(false, "It is turned off"));
     }
 }

@@ -99,11 +99,12 @@ public final class FakeSolr implements AutoCloseable {
         return "http://127.0.0.1:" + port() + "/solr";
     }
 
-    /** Returns a builder for the collection "books" on this server, with short pauses between retries. */
+    /** Returns a builder for the collection "books" on this server, with no routing and short pauses between retries. */
     public SolrTemplateBuilder builder() {
         return SolrTemplate.builder()
                 .url(url())
                 .collection("books")
+                .routing(false)
                 .backoff(Duration.ofMillis(1), Duration.ofMillis(4));
     }
 

@@ -8,6 +8,7 @@ import io.taiyo.admin.SolrRequest;
 import io.taiyo.embedded.EmbeddedSolr;
 import io.taiyo.exception.SolrException;
 import io.taiyo.query.StandardParser;
+import io.taiyo.routing.WriteStream;
 import io.taiyo.testing.TestSolr;
 import java.time.Duration;
 import java.util.List;
@@ -55,10 +56,11 @@ class CloudFailoverTests {
         String leaderUrl = cloud.urls().get(leader);
         ExecutorService threads = Executors.newFixedThreadPool(4);
         try (var discovering = SolrTemplate.builder()
-                .url(cloud.urls().get((leader + 1) % 3))
-                .discoverNodes(Duration.ofMillis(500))
-                .build()) {
-            List<Future<?>> load = Stream.<Runnable>of(this::read, this::read, this::write, this::write)
+                        .url(cloud.urls().get((leader + 1) % 3))
+                        .discoverNodes(Duration.ofMillis(500))
+                        .build();
+                var writes = new WriteStream(solr)) {
+            List<Future<?>> load = Stream.<Runnable>of(this::read, this::read, this::write)
                     .<Future<?>>map(step -> threads.submit(() -> repeat(step)))
                     .toList();
             awaitMoreTraffic();
@@ -75,6 +77,8 @@ class CloudFailoverTests {
             await().until(() -> discovering.connections().nodes().contains(leaderUrl));
             awaitMoreTraffic();
 
+            writes.awaitMoreWrites();
+            writes.assertAllAreIn(solr);
             running = false;
             for (Future<?> thread : load) {
                 thread.get();

@@ -3,9 +3,11 @@ package io.taiyo.transport;
 import static io.taiyo.testing.FakeSolr.answer;
 import static io.taiyo.testing.FakeSolr.json;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.taiyo.document.SolrDocument;
+import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.exception.SolrException;
 import io.taiyo.exception.SolrInvalidResponseException;
 import io.taiyo.exception.SolrServerException;
@@ -25,6 +27,47 @@ class ForeignResponseTests {
             assertThat(failure.node()).isEqualTo(server.url());
             assertThat(solr.connections().active()).isZero();
             return failure;
+        }
+    }
+
+    @Test
+    void aBodyInAnotherEncodingIsMalformed() {
+        byte[] body = {'{', 0, 0, 0, 0, 0, (byte) 0xFF, 0x1F};
+        FakeSolr.Answer utf32 = (request, exchange) -> {
+            exchange.sendResponseHeaders(200, body.length);
+            exchange.getResponseBody().write(body);
+        };
+        try (var server = new FakeSolr(utf32);
+                var solr = server.builder().build()) {
+            assertThatExceptionOfType(SolrInvalidResponseException.class)
+                    .isThrownBy(solr::ping)
+                    .withMessageContaining("malformed");
+        }
+    }
+
+    @Test
+    void aHandlerThatForcesAnotherFormatIsNamed() {
+        try (var server = new FakeSolr(
+                        FakeSolr.answer(200, "application/xml", "<?xml version=\"1.0\"?><response/>"),
+                        FakeSolr.answer(200, "text/plain", "show({\"response\":{}})"));
+                var solr = server.builder().build()) {
+            for (String setting : List.of("the invariant wt", "json.wrf")) {
+                assertThatExceptionOfType(SolrInvalidResponseException.class)
+                        .isThrownBy(solr::ping)
+                        .withMessageContaining(setting)
+                        .withMessageNotContaining("proxy");
+            }
+        }
+    }
+
+    @Test
+    void aRefusalKeepsAReasonThatIsInNoList() {
+        String body = "{\"error\":{\"msg\":\"refused\",\"details\":[{\"errorMessages\":\"schema is not editable\"}]}}";
+        try (var server = new FakeSolr(FakeSolr.json(400, body));
+                var solr = server.builder().build()) {
+            assertThatExceptionOfType(SolrBadRequestException.class)
+                    .isThrownBy(solr::ping)
+                    .withMessageContaining("schema is not editable");
         }
     }
 

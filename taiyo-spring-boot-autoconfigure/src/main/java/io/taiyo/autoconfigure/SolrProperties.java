@@ -35,6 +35,7 @@ record SolrProperties(
         @DefaultValue Pool pool,
         @DefaultValue Retry retry,
         @DefaultValue Discovery discovery,
+        @DefaultValue Routing routing,
         @DefaultValue Limits limits) {
 
     static final String PREFIX = "taiyo.solr";
@@ -147,6 +148,13 @@ record SolrProperties(
     record Discovery(
             @DefaultValue("false") boolean enabled,
             @DefaultValue("30s") Duration interval) {}
+
+    /**
+     * Routing of requests in SolrCloud.
+     *
+     * @param enabled Whether to read SolrCloud's state, to send requests straight to their shards and to find documents under any router or alias.
+     */
+    record Routing(@DefaultValue("true") boolean enabled) {}
 
     /**
      * Limits on what Solr may send.

@@ -112,6 +112,7 @@ final class SolrPropertyMapper {
         if (properties.discovery().enabled()) {
             set("discovery.interval", properties.discovery().interval(), builder::discoverNodes);
         }
+        builder.routing(properties.routing().enabled());
         set("limits.max-response-size", properties.limits().maxResponseSize(), builder::maxResponseSize);
         set("limits.max-response-depth", properties.limits().maxResponseDepth(), builder::maxResponseDepth);
     }

@@ -1,8 +1,7 @@
 package io.taiyo.internal.get;
 
 import io.taiyo.document.SolrDocument;
-import io.taiyo.exception.SolrInvalidResponseException;
-import io.taiyo.exception.SolrServerException;
+import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.internal.codec.Decoded;
 import io.taiyo.internal.codec.DocumentMapper;
 import io.taiyo.internal.codec.DocumentReader;
@@ -11,102 +10,145 @@ import io.taiyo.internal.facts.ConfigFacts;
 import io.taiyo.internal.facts.SchemaCache;
 import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.internal.http.Call;
+import io.taiyo.internal.http.MessageText;
 import io.taiyo.internal.http.Sender;
 import io.taiyo.internal.http.Transport;
+import io.taiyo.internal.routing.Address;
+import io.taiyo.internal.routing.CollectionMap;
+import io.taiyo.internal.routing.Layout;
+import io.taiyo.internal.routing.Router;
 import io.taiyo.internal.syntax.FieldSyntax;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
-import org.springframework.util.LinkedMultiValueMap;
-import org.springframework.util.MultiValueMap;
-import tools.jackson.core.JsonParser;
-import tools.jackson.core.JsonToken;
+import org.jspecify.annotations.Nullable;
 
 /** Real-time get: reads documents by id, committed or not. */
 public final class Gets {
 
-    // Keeps a request well under Solr's 2 MB limit for forms.
-    private static final int IDS_PER_REQUEST = 1000;
-
-    private static final int MOST_ATTEMPTS = 5;
-
     private final Transport transport;
+    private final Router router;
     private final DocumentMapper mapper;
     private final SchemaCache schemas;
 
-    public Gets(Transport transport, DocumentMapper mapper, SchemaCache schemas) {
+    public Gets(Transport transport, Router router, DocumentMapper mapper, SchemaCache schemas) {
         this.transport = transport;
+        this.router = router;
         this.mapper = mapper;
         this.schemas = schemas;
     }
 
-    public <T> Optional<T> get(String collection, Object id, Class<T> type) {
-        return getAll(collection, List.of(mapper.id(id)), type).stream().findFirst();
+    public <T> Optional<T> get(String collection, @Nullable String route, Object id, Class<T> type) {
+        List<T> found = getAll(collection, route, List.of(mapper.id(id)), type);
+        return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
     }
 
     /** Returns the documents that exist, once each, in the order of their ids. */
-    public <T> List<T> getAll(String collection, Collection<?> ids, Class<T> type) {
+    public <T> List<T> getAll(String collection, @Nullable String route, Collection<?> ids, Class<T> type) {
         List<String> keys = ids.stream().map(mapper::id).distinct().toList();
         if (keys.isEmpty()) {
             return List.of();
         }
         return transport.observe(Call.post("get", collection, "get"), sender -> {
             DocumentReader<T> reader = mapper.reader(type);
-            return fetch(sender, collection, keys, reader, fields(reader, type, schemas.forReads(collection)));
+            Set<String> fields = fields(reader, type, schemas.forReads(collection));
+            return inOrder(keys, find(requests(sender, collection, reader, fields), collection, route, keys, true));
         });
     }
 
     /** Gets the key and some fields of documents as a part of another operation. */
     public List<SolrDocument> lookUp(String collection, List<String> ids, List<String> fields) {
+        List<String> keys = ids.stream().distinct().toList();
+        return inOrder(keys, find(requests(collection, fields), collection, null, keys, false));
+    }
+
+    /** Gets the key, and a field if one is named, from one collection of a layout that is current. */
+    List<Decoded<SolrDocument>> probe(
+            Layout layout, CollectionMap member, @Nullable String route, List<String> ids, @Nullable String field) {
+        List<String> fields = field == null ? List.of() : List.of(FieldSyntax.inFieldList(field));
+        return requests(layout.name(), fields)
+                .send(layout.forGet(member, route, ids), ids)
+                .documents();
+    }
+
+    private GetRequests<SolrDocument> requests(String collection, List<String> fields) {
         Set<String> wanted = new LinkedHashSet<>(fields);
         wanted.add(FieldSyntax.inFieldList(schemas.uniqueKey(collection)));
-        List<String> keys = ids.stream().distinct().toList();
-        return fetch(transport.unobserved(), collection, keys, mapper.reader(SolrDocument.class), wanted);
+        return requests(transport.unobserved(), collection, mapper.reader(SolrDocument.class), wanted);
     }
 
-    private <T> List<T> fetch(
-            Sender sender, String collection, List<String> keys, DocumentReader<T> reader, Set<String> wanted) {
+    private <T> GetRequests<T> requests(
+            Sender sender, String collection, DocumentReader<T> reader, Set<String> fields) {
         SchemaFacts schema = schemas.forReads(collection);
-        ConfigFacts config = new GetRules(transport.unobserved(), schemas, collection).require(schema, wanted);
-        String fields = String.join(",", wanted);
-        List<Decoded<T>> found = new ArrayList<>();
-        for (int from = 0; from < keys.size(); from += IDS_PER_REQUEST) {
-            List<String> part = keys.subList(from, Math.min(keys.size(), from + IDS_PER_REQUEST));
-            Call call = GetRules.overrideDefaults(call(collection, part, fields), config);
-            Supplier<List<Decoded<T>>> get =
-                    () -> sender.send(call, reply -> read(mapper.open(reply), reader, schema.uniqueKey()));
-            found.addAll(part.size() > 1 && fields.contains("[child") ? onOneSearcher(sender, call, get) : get.get());
-        }
-        // Each shard answers for its own ids.
-        Map<String, Integer> places = new HashMap<>();
-        keys.forEach(key -> places.put(key, places.size()));
-        found.sort(Comparator.comparingInt(hit -> places.getOrDefault(hit.id(), keys.size())));
-        return found.stream().map(Decoded::doc).toList();
+        ConfigFacts config = new GetRules(transport.unobserved(), schemas, collection).require(schema, fields);
+        return new GetRequests<>(sender, mapper, reader, schema.uniqueKey(), String.join(",", fields), config);
     }
 
-    /**
-     * For children, Solr opens a new searcher when it meets an uncommitted id, but goes on reading doc values from the
-     * old one. A get that matches nothing has it open that searcher beforehand. Only a write in between can undo this.
-     */
-    private static <R> R onOneSearcher(Sender sender, Call call, Supplier<R> get) {
-        for (int attempt = 1; ; attempt++) {
-            sender.send(call.param("fq", "-*:*"));
-            try {
-                return get.get();
-            } catch (SolrServerException ex) {
-                if (attempt == MOST_ATTEMPTS
-                        || !String.valueOf(ex.solrMessage()).contains("out of bounds")) {
-                    throw ex;
-                }
+    private <T> List<Decoded<T>> find(
+            GetRequests<T> requests, String collection, @Nullable String route, List<String> ids, boolean unique) {
+        Layout known = router.recent(collection);
+        if (!known.isDirect(route)) {
+            return gather(requests, router.settled(known, route), route, ids, unique);
+        }
+        try {
+            var found = requests.send(known.asking(known.forGet(known.first(), route, ids)), ids);
+            if (!known.isRefutedBy(found.collections())) {
+                return found.documents();
+            }
+        } catch (SolrBadRequestException ex) {
+            // The alias may have moved to a collection that takes the route for the name of a shard.
+            if (!router.confirmed(known).differsFrom(known)) {
+                throw ex;
             }
         }
+        return gather(requests, router.current(collection), route, ids, unique);
+    }
+
+    // Solr itself asks only the first collection of an alias, and no shard at all unless the id or a route names one.
+    private static <T> List<Decoded<T>> gather(
+            GetRequests<T> requests, Layout layout, @Nullable String route, List<String> ids, boolean unique) {
+        if (!layout.isKnown()) {
+            return requests.send(Address.of(layout.name(), null).with(Address.ROUTE, route), ids)
+                    .documents();
+        }
+        List<Decoded<T>> all = new ArrayList<>();
+        Set<String> missing = new LinkedHashSet<>(ids);
+        for (CollectionMap member : layout.members()) {
+            List<String> asked = List.copyOf(missing);
+            Set<String> seen = new HashSet<>();
+            for (Decoded<T> found :
+                    requests.send(layout.forGet(member, route, asked), asked).documents()) {
+                String id = String.valueOf(found.id());
+                if (!seen.add(id) && unique) {
+                    throw ambiguous(id, member);
+                }
+                missing.remove(id);
+                all.add(found);
+            }
+        }
+        return all;
+    }
+
+    static SolrBadRequestException ambiguous(String id, CollectionMap member) {
+        return new SolrBadRequestException("Document '" + MessageText.oneLine(id) + "' is on several shards of '"
+                + member.name() + "'. Choose one with solr.route(...).");
+    }
+
+    // Each shard answers for its own ids.
+    private static <T> List<T> inOrder(List<String> keys, List<Decoded<T>> found) {
+        if (found.size() > 1) {
+            Map<String, Integer> places = new HashMap<>();
+            keys.forEach(key -> places.put(key, places.size()));
+            found.sort(Comparator.comparingInt(hit -> places.getOrDefault(hit.id(), keys.size())));
+        }
+        return found.stream().map(Decoded::doc).toList();
     }
 
     private static Set<String> fields(DocumentReader<?> reader, Class<?> type, SchemaFacts schema) {
@@ -122,35 +164,5 @@ public final class Gets {
             fields.add(FieldNames.CHILDREN);
         }
         return fields;
-    }
-
-    private static Call call(String collection, List<String> ids, String fields) {
-        MultiValueMap<String, String> form = new LinkedMultiValueMap<>();
-        // Unlike id, ids gives the same shape of reply for one document as for many.
-        ids.forEach(id -> form.add("ids", id.replace("\\", "\\\\").replace(",", "\\,")));
-        form.add("fl", fields);
-        return Call.post("get", collection, "get").form(form).idempotent();
-    }
-
-    private static <T> List<Decoded<T>> read(JsonParser parser, DocumentReader<T> reader, String uniqueKey) {
-        parser.nextToken();
-        if (!moveTo(parser, "response", JsonToken.START_OBJECT) || !moveTo(parser, "docs", JsonToken.START_ARRAY)) {
-            throw new SolrInvalidResponseException("The reply to a real-time get has no list of documents");
-        }
-        List<Decoded<T>> documents = new ArrayList<>();
-        while (parser.nextToken() == JsonToken.START_OBJECT) {
-            documents.add(reader.read(parser, uniqueKey));
-        }
-        return documents;
-    }
-
-    private static boolean moveTo(JsonParser parser, String key, JsonToken start) {
-        for (String name = parser.nextName(); name != null; name = parser.nextName()) {
-            if (parser.nextToken() == start && name.equals(key)) {
-                return true;
-            }
-            parser.skipChildren();
-        }
-        return false;
     }
 }

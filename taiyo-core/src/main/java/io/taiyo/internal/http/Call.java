@@ -28,7 +28,8 @@ public final class Call implements Cloneable {
     final @Nullable String collection;
     final String path;
 
-    private final String encodedPath;
+    private String encodedPath;
+    private boolean pinned;
     private List<Map.Entry<String, String>> params = List.of();
     private List<Map.Entry<String, String>> defaults = DEFAULTS;
 
@@ -97,6 +98,18 @@ public final class Call implements Cloneable {
         copy.params = new ArrayList<>(params);
         copy.params.add(Map.entry(name, value.toString()));
         copy.dropDefault(name);
+        return copy;
+    }
+
+    /** Adds parameters to the URL. */
+    public Call params(Map<String, String> more) {
+        if (more.isEmpty()) {
+            return this;
+        }
+        Call copy = copy();
+        copy.params = new ArrayList<>(params);
+        copy.params.addAll(more.entrySet());
+        more.keySet().forEach(copy::dropDefault);
         return copy;
     }
 
@@ -177,6 +190,14 @@ public final class Call implements Cloneable {
         return copy;
     }
 
+    /** Addresses one core of the collection, on every attempt. */
+    public Call core(String core) {
+        Call copy = copy();
+        copy.encodedPath = UrlEncoding.path(core, path);
+        copy.pinned = true;
+        return copy;
+    }
+
     public Call affinity(@Nullable Affinity affinity) {
         Call copy = copy();
         copy.affinity = affinity;
@@ -194,6 +215,11 @@ public final class Call implements Cloneable {
     boolean isRead() {
         return method.equals(HttpMethod.GET)
                 || (idempotent && body != null && body.contentType().equals(FORM) && !path.startsWith("update"));
+    }
+
+    /** Tells whether this is a query of a collection's documents, which a node that holds them answers best. */
+    boolean isQuery() {
+        return method.equals(HttpMethod.POST) && isRead() && !path.equals("get") && node == null && !pinned;
     }
 
     /** Returns the encoded path and query that follow a node's URL, with a core in place of the collection if given. */

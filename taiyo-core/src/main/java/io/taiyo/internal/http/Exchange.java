@@ -4,6 +4,7 @@ import io.taiyo.exception.SolrInvalidResponseException;
 import io.taiyo.internal.http.Fault.Remedy;
 import io.taiyo.internal.http.ResponseBody.Format;
 import io.taiyo.internal.http.ResponseBody.TooLargeException;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
@@ -211,6 +212,13 @@ final class Exchange {
                 String said = MessageText.excerpt(reading.secrets().get().hide(syntax.getOriginalMessage()));
                 return invalid(status, Remedy.NONE, "the response is malformed (" + said + ")", null);
             }
+            if (cause instanceof CharConversionException) {
+                return invalid(status, Remedy.NONE, "the response is malformed (it is not UTF-8)", null);
+            }
+        }
+        if (failure instanceof JacksonException unexplained) {
+            String said = MessageText.excerpt(reading.secrets().get().hide(unexplained.getOriginalMessage()));
+            return invalid(status, Remedy.NONE, "the response is not in Solr's shape (" + said + ")", null);
         }
         return null;
     }

@@ -31,6 +31,7 @@ public final class HttpSettings {
     public Duration maxBackoff = Duration.ofSeconds(2);
     public Duration retryDeadline = Duration.ofSeconds(10);
     public @Nullable Duration discoveryInterval;
+    public boolean routing = true;
 
     public long maxResponseBytes = 100L * 1024 * 1024;
     public int maxResponseDepth = 200;

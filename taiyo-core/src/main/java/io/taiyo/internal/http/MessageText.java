@@ -4,14 +4,14 @@ import java.time.Duration;
 import java.util.regex.Pattern;
 
 /** Makes foreign text fit for a message, where a line break could pass for a log line of its own. */
-final class MessageText {
+public final class MessageText {
 
     private static final Pattern BREAKS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp} ]+");
     private static final int EXCERPT = 200;
 
     private MessageText() {}
 
-    static String oneLine(String text) {
+    public static String oneLine(String text) {
         return BREAKS.matcher(text).replaceAll(" ").strip();
     }
 

@@ -25,6 +25,8 @@ public final class Reply {
     private final IntConsumer queryTime;
     private @Nullable JsonParser parser;
 
+    boolean fromCore;
+
     /** Set where the call is to outlive its reader. */
     @Nullable
     OpenReply open;
@@ -48,6 +50,11 @@ public final class Reply {
         return parser;
     }
 
+    /** Tells whether the attempt that this answers named the core of the call's {@link Affinity}. */
+    public boolean isFromCore() {
+        return fromCore;
+    }
+
     byte[] readBytes() {
         try {
             return body.readAllBytes();
@@ -61,7 +68,7 @@ public final class Reply {
         queryTime.accept(millis);
     }
 
-    Map<String, Object> readMap() {
+    public Map<String, Object> readMap() {
         Map<String, Object> map = MAPS.readValue(parser());
         if (map.get("responseHeader") instanceof Map<?, ?> header && header.get("QTime") instanceof Number millis) {
             queryTime(millis.intValue());

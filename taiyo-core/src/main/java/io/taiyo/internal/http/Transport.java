@@ -5,6 +5,7 @@ import io.micrometer.observation.ObservationRegistry;
 import io.taiyo.exception.SolrException;
 import io.taiyo.observation.ConnectionStatus;
 import io.taiyo.observation.DefaultSolrObservationConvention;
+import io.taiyo.observation.RoutingStatus;
 import io.taiyo.observation.SolrObservationContext;
 import io.taiyo.observation.SolrObservationConvention;
 import java.time.Duration;
@@ -40,6 +41,8 @@ public final class Transport implements Sender, AutoCloseable {
     private final @Nullable SolrObservationConvention convention;
     private final @Nullable NodeDiscovery discovery;
     private final Sender unobserved = new Operation(null);
+    private final SideBySide sideBySide = new SideBySide();
+    private volatile Function<String, @Nullable Affinity> holders = collection -> null;
     private volatile boolean closed;
 
     public Transport(SolrUrls urls, HttpSettings settings) {
@@ -143,11 +146,24 @@ public final class Transport implements Sender, AutoCloseable {
         return nodes.all().stream().map(Node::url).toList();
     }
 
+    /** Sets what knows the nodes that hold a collection. Every query is sent to one of them first. */
+    public void preferForQueries(Function<String, @Nullable Affinity> holders) {
+        this.holders = holders;
+    }
+
+    public SideBySide sideBySide() {
+        return sideBySide;
+    }
+
     public int nodeCount() {
         return nodes.all().size();
     }
 
-    public ConnectionStatus status() {
+    public boolean isSkipped(String url) {
+        return nodes.at(url).skipped();
+    }
+
+    public ConnectionStatus status(RoutingStatus routing) {
         List<Node> all = nodes.all();
         PoolStats pool = http.poolStats();
         return new ConnectionStatus(
@@ -156,7 +172,8 @@ public final class Transport implements Sender, AutoCloseable {
                 pool.getLeased(),
                 pool.getAvailable(),
                 pool.getPending(),
-                (int) Math.min(Integer.MAX_VALUE, (long) http.maxConnectionsPerNode() * all.size()));
+                (int) Math.min(Integer.MAX_VALUE, (long) http.maxConnectionsPerNode() * all.size()),
+                routing);
     }
 
     @Override
@@ -165,6 +182,7 @@ public final class Transport implements Sender, AutoCloseable {
         if (discovery != null) {
             discovery.close();
         }
+        sideBySide.close();
         http.close();
     }
 
@@ -179,7 +197,9 @@ public final class Transport implements Sender, AutoCloseable {
 
         @Override
         public <T> T send(Call call, ReplyReader<T> reader) {
-            Affinity affinity = call.affinity;
+            Affinity affinity = call.affinity == null && call.collection != null && call.isQuery()
+                    ? holders.apply(call.collection)
+                    : call.affinity;
             List<String> preferred = affinity == null ? List.of() : affinity.nodes();
             Retries retries = new Retries(
                     policy, call, call.node == null ? nodes.inTurn(preferred) : List.of(nodes.at(call.node)));
@@ -196,11 +216,18 @@ public final class Transport implements Sender, AutoCloseable {
                             call,
                             (path, probe) ->
                                     attempt(probe, path + probe.target(null), retries, authorization, Reply::readMap));
-                    T result = attempt(call, node.path.get() + call.target(core), retries, authorization, reader);
+                    boolean toCore = core != null;
+                    T result = attempt(call, node.path.get() + call.target(core), retries, authorization, reply -> {
+                        reply.fromCore = toCore;
+                        return reader.read(reply);
+                    });
                     node.answered();
                     return result;
                 } catch (Fault fault) {
                     learnFrom(fault, call, node);
+                    if (affinity != null && fault.remedy != Fault.Remedy.NONE) {
+                        affinity.missed().run();
+                    }
                     if (fault.status == 401 && !renewed && renew(authorization)) {
                         renewed = true;
                     } else if (!(core != null && fault.notFound) && !retries.next(fault)) {
@@ -257,9 +284,6 @@ public final class Transport implements Sender, AutoCloseable {
             }
             if (fault.notFound || fault.status == 401) {
                 node.path.doubt();
-            }
-            if (call.affinity != null && fault.remedy != Fault.Remedy.NONE) {
-                call.affinity.missed().run();
             }
             if (fault.nodeDown) {
                 if (!(call.optional && fault.timedOut)) {

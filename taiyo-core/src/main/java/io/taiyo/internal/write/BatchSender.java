@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Gets as much of a batch into Solr as can be, and finds a reason for each document that is left. */
@@ -23,6 +24,7 @@ final class BatchSender {
     private static final int MOST_UNENCODED_IN_A_ROW = 20;
 
     private final UpdateHandler handler;
+    private final Supplier<Dispatch> dispatch;
     private final SchemaCache schemas;
     private final Preflight preflight;
     private final VectorFilling vectors;
@@ -32,12 +34,14 @@ final class BatchSender {
 
     BatchSender(
             UpdateHandler handler,
+            Supplier<Dispatch> dispatch,
             SchemaCache schemas,
             Preflight preflight,
             VectorFilling vectors,
             Commit commit,
             Outage outage) {
         this.handler = handler;
+        this.dispatch = dispatch;
         this.schemas = schemas;
         this.preflight = preflight;
         this.vectors = vectors;
@@ -57,15 +61,8 @@ final class BatchSender {
 
     /** Returns the failures in the order of the batch. Every other entry has been accepted. Never throws. */
     List<BulkFailure> send(List<Entry> entries) {
-        Delivery delivery = new Delivery(entries);
-        try {
-            delivery.run();
-        } catch (SolrException ex) {
-            delivery.abandon(ex);
-        } catch (Throwable ex) {
-            // Kotlin and Lombok throw checked exceptions undeclared.
-            delivery.abandon(new SolrException("The bulk indexer failed: " + ex, ex));
-        }
+        Delivery delivery = new Delivery(handler, entries);
+        delivery.settle(delivery::run);
         return entries.stream()
                 .filter(delivery.failed::containsKey)
                 .map(entry ->
@@ -77,7 +74,7 @@ final class BatchSender {
         if (commit.isImmediate()) {
             outage.outlast(true, () -> {
                 preflight.requireWritable(handler.collection(), commit);
-                return handler.commitIfImmediate(commit);
+                return dispatch.get().everywhere(UpdateHandler::commitIfImmediate);
             });
         }
     }
@@ -86,7 +83,7 @@ final class BatchSender {
         return commit.isImmediate() ? Commit.none() : commit;
     }
 
-    /** The state of one batch. Entries are settled strictly in order, which keeps the order of writes to one id. */
+    /** The state of one batch, or of its part for one shard. Entries are settled strictly in order, which keeps the order of writes to one id. */
     private final class Delivery {
 
         private final Map<Entry, SolrException> failed = new HashMap<>();
@@ -96,8 +93,26 @@ final class BatchSender {
         /** How many of the remaining entries have been in a request that Solr may have applied in part. */
         private int exposed;
 
-        Delivery(List<Entry> entries) {
+        private UpdateHandler target;
+        private boolean hasSiblings;
+        private boolean stored;
+        private boolean troubled;
+
+        Delivery(UpdateHandler target, List<Entry> entries) {
+            this.target = target;
             this.remaining = entries;
+        }
+
+        Delivery settle(Runnable work) {
+            try {
+                work.run();
+            } catch (SolrException ex) {
+                abandon(ex);
+            } catch (Throwable ex) {
+                // Kotlin and Lombok throw checked exceptions undeclared.
+                abandon(new SolrException("The bulk indexer failed: " + ex, ex));
+            }
+            return this;
         }
 
         void run() {
@@ -111,6 +126,30 @@ final class BatchSender {
             lastSchema = screening.schema;
             failed.putAll(screening.refused);
             dropFailed();
+            if (!remaining.isEmpty()) {
+                storeByShard(screening.schema);
+            }
+        }
+
+        private void storeByShard(SchemaFacts schema) {
+            Dispatch routed = dispatch.get();
+            List<Part> parts = outage.outlast(true, () -> routed.placement().ofBulk(remaining));
+            List<Supplier<Delivery>> tasks = new ArrayList<>();
+            for (Part part : parts) {
+                Delivery own = new Delivery(handler.at(part.address(), echo -> {}), part.entries());
+                own.hasSiblings = parts.size() > 1;
+                tasks.add(() -> own.settle(() -> own.storeAll(schema)));
+            }
+            List<Delivery> done = routed.sideBySide().allToTheEnd(tasks);
+            done.forEach(part -> failed.putAll(part.failed));
+            settled = remaining.size();
+            // One shard that works must not give another, that does not, its time anew.
+            if (done.stream().allMatch(part -> part.stored && !part.troubled)) {
+                outage.end();
+            }
+        }
+
+        private void storeAll(SchemaFacts schema) {
             while (settled < remaining.size()) {
                 // A document that may not be repeated goes alone, since after a refusal nobody knows what was stored.
                 int end = settled + 1;
@@ -119,7 +158,7 @@ final class BatchSender {
                         && remaining.get(end).isRepeatableAdd()) {
                     end++;
                 }
-                store(settled, end, screening.schema);
+                store(settled, end, schema);
             }
         }
 
@@ -155,9 +194,13 @@ final class BatchSender {
             List<Entry> part = remaining.subList(from, to);
             try {
                 outage.outlast(part.get(0).isRepeatableAdd(), () -> attempt(part, to, schema));
-                outage.end();
+                stored = true;
+                if (!hasSiblings) {
+                    outage.end();
+                }
             } catch (SolrException ex) {
                 if (!Rejections.blamesContent(ex)) {
+                    troubled = true;
                     if (outage.isTooLong()) {
                         throw ex;
                     }
@@ -173,8 +216,10 @@ final class BatchSender {
         }
 
         private Object attempt(List<Entry> part, int end, SchemaFacts schema) {
+            UpdateHandler now = target;
+            target = target.at(target.address().later(), echo -> {});
             try {
-                return handler.add("bulk", part, schema, commitOfBatch());
+                return now.add("bulk", part, schema, commitOfBatch());
             } catch (SolrException ex) {
                 if (Outage.mayBeApplied(ex)
                         || (part.size() > 1 && (ex.status() > 500 || Rejections.blamesContent(ex)))) {

@@ -2,6 +2,7 @@ package io.taiyo.internal.write;
 
 import io.taiyo.internal.codec.FieldNames;
 import io.taiyo.internal.codec.InputDocument;
+import io.taiyo.update.AtomicUpdate;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,21 @@ final class Entry {
     boolean isRepeatableAdd() {
         // A generated id is made here and not by Solr, so a repeat overwrites. A version would meet its own successor.
         return id != null && document.get(FieldNames.VERSION) == null;
+    }
+
+    /** Tells whether Solr takes it only for a document that is there. */
+    boolean mustExist() {
+        Object version = document.get(FieldNames.VERSION);
+        boolean versioned = version instanceof Long number
+                ? number > 0
+                : version instanceof String text && text.matches("[1-9]\\d*");
+        return versioned || document.get(FieldNames.ROOT) != null;
+    }
+
+    /** Returns the id that decides its shard, which for a child is that of its top-level document. */
+    String routedId() {
+        Object root = source instanceof AtomicUpdate ? document.get(FieldNames.ROOT) : null;
+        return String.valueOf(root != null ? root : id);
     }
 
     String name() {

@@ -25,6 +25,8 @@ final class Rejections {
 
     private static final Pattern CONFLICT = Pattern.compile("] (version conflict for |Document not found for update)");
 
+    private static final Pattern PASSED_ON = Pattern.compile("Async exception|Error from server");
+
     private static final String NO_CHILD = "Did not find child ID";
 
     private Rejections() {}
@@ -81,6 +83,23 @@ final class Rejections {
                         + reason(culprit, failure);
         return failure.withMessage(what + (what.endsWith(".") ? "" : ".")
                 + " Earlier documents of the batch may be stored, and on several shards later ones too.");
+    }
+
+    /** Counts the entries that one core had stored when it stopped at the one that it rejects. */
+    static int takenBefore(SolrException refusal, List<Entry> entries) {
+        String message = Objects.requireNonNullElse(refusal.solrMessage(), "");
+        if ((refusal.status() != 400 && refusal.status() != 409)
+                || PASSED_ON.matcher(message).find()) {
+            return 0;
+        }
+        // The first that the message may mean, so that no entry counts which is not stored.
+        for (int i = 0; i < entries.size(); i++) {
+            String id = entries.get(i).id;
+            if (id != null && names(message, id)) {
+                return i;
+            }
+        }
+        return 0;
     }
 
     // Solr answers 500, although it has only looked.

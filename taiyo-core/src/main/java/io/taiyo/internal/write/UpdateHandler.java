@@ -4,16 +4,35 @@ import io.taiyo.internal.codec.FieldNames;
 import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Sender;
+import io.taiyo.internal.routing.Address;
 import io.taiyo.update.Commit;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Sends requests to a collection's update handler, each returning the time that Solr took. */
-record UpdateHandler(Sender sender, Buffer.Pool buffers, String collection) {
+record UpdateHandler(Sender sender, Buffer.Pool buffers, Address address, Consumer<Echo> echoes) {
+
+    /** A response's header, and whether its request named a core. */
+    record Echo(@Nullable Object header, boolean fromCore) {}
 
     static final String FAIL_ON_CONFLICTS = "failOnVersionConflicts";
+
+    UpdateHandler(Sender sender, Buffer.Pool buffers, String collection) {
+        this(sender, buffers, Address.of(collection, null), echo -> {});
+    }
+
+    String collection() {
+        return address.collection();
+    }
+
+    /** Returns the handler at another address, which passes on what each response echoes. */
+    UpdateHandler at(Address other, Consumer<Echo> listener) {
+        return new UpdateHandler(sender, buffers, other, listener);
+    }
 
     /** Returns a policy's parameters, with those that a handler's defaults could turn against it. */
     static Map<String, String> paramsOf(Commit commit) {
@@ -47,7 +66,7 @@ record UpdateHandler(Sender sender, Buffer.Pool buffers, String collection) {
 
     private Call call(String operation, Commit commit, boolean repeatable) {
         // A tolerant update chain names what it left out only in the header.
-        Call call = Call.post(operation, collection, "update").param("omitHeader", false);
+        Call call = address.with("omitHeader", "false").post(operation, "update");
         for (Map.Entry<String, String> parameter : paramsOf(commit).entrySet()) {
             call = call.param(parameter.getKey(), parameter.getValue());
         }
@@ -64,7 +83,9 @@ record UpdateHandler(Sender sender, Buffer.Pool buffers, String collection) {
     }
 
     private Duration send(Call call) {
-        Object header = sender.send(call).get("responseHeader");
+        Echo echo = sender.send(call, reply -> new Echo(reply.readMap().get("responseHeader"), reply.isFromCore()));
+        echoes.accept(echo);
+        Object header = echo.header();
         if (!(header instanceof Map<?, ?> facts)) {
             // A handler may be set to omit it.
             return Duration.ZERO;

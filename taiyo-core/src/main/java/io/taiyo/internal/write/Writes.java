@@ -9,8 +9,11 @@ import io.taiyo.internal.codec.InputDocument;
 import io.taiyo.internal.facts.SchemaCache;
 import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.internal.get.Gets;
+import io.taiyo.internal.get.Locations;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Transport;
+import io.taiyo.internal.routing.Layout;
+import io.taiyo.internal.routing.Router;
 import io.taiyo.update.AtomicUpdate;
 import io.taiyo.update.BulkIndexer;
 import io.taiyo.update.BulkOptions;
@@ -33,7 +36,11 @@ public final class Writes {
     // An id made up under the wrong key would be a second document, so the key must be more recent than usual.
     private static final Duration MAX_AGE_TO_GENERATE_IDS = Duration.ofSeconds(1);
 
+    private static final int PARTS_TO_KEEP_BUFFERS_FOR = 4;
+
     private final Transport transport;
+    private final Router router;
+    private final Locations locations;
     private final DocumentMapper mapper;
     private final SchemaCache schemas;
     private final Commit defaultCommit;
@@ -45,6 +52,7 @@ public final class Writes {
 
     public Writes(
             Transport transport,
+            Router router,
             DocumentMapper mapper,
             SchemaCache schemas,
             Commit defaultCommit,
@@ -56,7 +64,9 @@ public final class Writes {
         this.defaultCommit = defaultCommit;
         this.entries = new Entries(mapper, validation);
         this.vectors = new VectorFilling(encoder);
-        Gets gets = new Gets(transport, mapper, schemas);
+        Gets gets = new Gets(transport, router, mapper, schemas);
+        this.router = router;
+        this.locations = new Locations(gets);
         this.preflight = new Preflight(schemas, mapper, gets);
         this.families = new Families(schemas, gets);
     }
@@ -72,7 +82,8 @@ public final class Writes {
         return all;
     }
 
-    public UpdateResult add(String collection, Collection<?> documents, @Nullable Commit commit) {
+    public UpdateResult add(
+            String collection, @Nullable String route, Collection<?> documents, @Nullable Commit commit) {
         if (documents.isEmpty()) {
             return nothing(collection, commit);
         }
@@ -82,7 +93,14 @@ public final class Writes {
             List<Entry> batch = toEntries(collection, sources);
             preflight.requireWritable(collection, policy(commit));
             preflight.stripCopies(collection, batch);
-            return send(collection, batch, schema -> handler.add("add", batch, schema, policy(commit)));
+            SchemaFacts schema = screen(collection, batch);
+            Duration time = dispatch(handler, router.likely(collection), route, commit)
+                    .documents(
+                            batch,
+                            Placement::ofAdds,
+                            (at, part, policy) -> at.add("add", part, schema, policy),
+                            failure -> explain(collection, failure, batch));
+            return result(batch, time);
         });
     }
 
@@ -101,7 +119,8 @@ public final class Writes {
         return batch;
     }
 
-    public UpdateResult update(String collection, Collection<AtomicUpdate> updates, @Nullable Commit commit) {
+    public UpdateResult update(
+            String collection, @Nullable String route, Collection<AtomicUpdate> updates, @Nullable Commit commit) {
         if (updates.isEmpty()) {
             return nothing(collection, commit);
         }
@@ -115,18 +134,33 @@ public final class Writes {
             preflight.requireWritable(collection, policy(commit));
             preflight.requireUpdatable(collection, known);
             families.requireChildrenKept(collection, batch, known);
-            return send(collection, batch, schema -> handler.update(batch, schema, policy(commit), repeatable));
+            SchemaFacts schema = screen(collection, batch);
+            Duration time = dispatch(handler, router.recent(collection), route, commit)
+                    .documents(
+                            batch,
+                            Placement::ofUpdates,
+                            (at, part, policy) -> at.update(part, schema, policy, repeatable),
+                            failure -> explain(collection, failure, batch));
+            return result(batch, time);
         });
     }
 
-    public UpdateResult deleteByIds(String collection, Collection<?> ids, @Nullable Commit commit) {
+    public UpdateResult deleteByIds(
+            String collection, @Nullable String route, Collection<?> ids, @Nullable Commit commit) {
         if (ids.isEmpty()) {
             return nothing(collection, commit);
         }
-        List<String> keys = ids.stream().map(mapper::id).toList();
+        List<Entry> keys = ids.stream().map(this::keyOnly).toList();
         requireCommit(collection, commit);
         try {
-            return new UpdateResult(keys, handler(collection).delete(keys, keys.size(), policy(commit), true));
+            return observe(
+                    "delete",
+                    collection,
+                    keys.size(),
+                    handler -> result(
+                            keys,
+                            dispatch(handler, router.recent(collection), route, commit)
+                                    .deletes(keys)));
         } catch (SolrException ex) {
             if (Rejections.blamesContent(ex) && !schemas.forReads(collection).hasUniqueKey()) {
                 throw new SolrBadRequestException(
@@ -137,21 +171,30 @@ public final class Writes {
     }
 
     /** Deletes a document only if it still has the given version. */
-    public UpdateResult deleteById(String collection, Object id, long version, @Nullable Commit commit) {
+    public UpdateResult deleteById(
+            String collection, @Nullable String route, Object id, long version, @Nullable Commit commit) {
         Assert.isTrue(version > 1, () -> "version must be a _version_ read from Solr, but is " + version);
-        String key = mapper.id(id);
+        List<Entry> key = List.of(keyOnly(id));
         preflight.requireWritable(collection, policy(commit));
         preflight.requireVersions(collection);
-        try {
-            Map<String, Object> command = Map.of("id", key, FieldNames.VERSION, version);
-            return new UpdateResult(List.of(key), handler(collection).delete(command, 1, policy(commit), false));
-        } catch (SolrException ex) {
-            throw Rejections.explain(
-                    ex, List.of(new Entry(id, new InputDocument(), key)), schemas.likelyUniqueKey(collection));
-        }
+        Map<String, Object> command = Map.of("id", key.get(0).routedId(), FieldNames.VERSION, version);
+        return observe("delete", collection, 1, handler -> {
+            Duration time = dispatch(handler, router.recent(collection), route, commit)
+                    .documents(
+                            key,
+                            Placement::ofVersionedDelete,
+                            (at, part, policy) -> at.delete(command, 1, policy, false),
+                            failure -> Rejections.explain(failure, key, schemas.likelyUniqueKey(collection)));
+            return result(key, time);
+        });
     }
 
-    public UpdateResult deleteByQuery(String collection, String query, @Nullable Commit commit) {
+    private Entry keyOnly(Object id) {
+        return new Entry(id, new InputDocument(), mapper.id(id));
+    }
+
+    public UpdateResult deleteByQuery(
+            String collection, @Nullable String route, String query, @Nullable Commit commit) {
         Assert.notNull(query, "query must not be null");
         if (query.isBlank()) {
             return nothing(collection, commit);
@@ -160,8 +203,11 @@ public final class Writes {
         String family = families.withDescendants(collection, query);
         try {
             // Never repeated: a second run would also take what was added since the first.
-            return new UpdateResult(
-                    List.of(), handler(collection).delete(Map.of("query", family), 0, policy(commit), false));
+            return observe("delete", collection, 0, handler -> {
+                Duration time = dispatch(handler, router.recent(collection), route, commit)
+                        .everywhere((at, policy) -> at.delete(Map.of("query", family), 0, policy, false));
+                return new UpdateResult(List.of(), time);
+            });
         } catch (SolrException ex) {
             throw schemas.explainUnknownField(collection, ex);
         }
@@ -172,17 +218,21 @@ public final class Writes {
         return nothing(collection, commit);
     }
 
-    public BulkIndexer bulk(String collection, UnaryOperator<BulkOptions> configurer) {
+    public BulkIndexer bulk(String collection, @Nullable String route, UnaryOperator<BulkOptions> configurer) {
         BulkOptions options = configurer.apply(BulkOptions.defaults());
         // The size that fills a batch is an estimate, which its last document overshoots.
         var pool = new Buffer.Pool(
-                options.concurrency(), 4 * Math.min(options.batchBytes().toBytes(), 1 << 26));
+                PARTS_TO_KEEP_BUFFERS_FOR * options.concurrency(),
+                4 * Math.min(options.batchBytes().toBytes(), 1 << 26));
+        var handler = new UpdateHandler(transport, pool, collection);
+        Commit commit = options.commit().orElse(defaultCommit);
         var batches = new BatchSender(
-                new UpdateHandler(transport, pool, collection),
+                handler,
+                () -> dispatch(handler, router.likely(collection), route, commit),
                 schemas,
                 preflight,
                 vectors,
-                options.commit().orElse(defaultCommit),
+                commit,
                 new Outage(options.retryFor()));
         return new DefaultBulkIndexer(options, entries, batches);
     }
@@ -195,32 +245,43 @@ public final class Writes {
                 sender -> write.apply(new UpdateHandler(sender, buffers, collection)));
     }
 
-    private UpdateResult send(String collection, List<Entry> batch, Function<SchemaFacts, Duration> request) {
+    private SchemaFacts screen(String collection, List<Entry> batch) {
         vectors.fill(batch);
         Screening screening = preflight.screen(collection, batch);
         screening.throwIfRefused();
-        try {
-            Duration time = request.apply(screening.schema);
-            return new UpdateResult(
-                    batch.stream()
-                            .map(entry -> entry.id)
-                            .filter(Objects::nonNull)
-                            .toList(),
-                    time);
-        } catch (SolrException ex) {
-            SolrException explained = preflight.explain(collection, ex, batch);
-            if (ex.status() >= 400 && ex.status() != 409 && ex.status() < 500) {
-                // The cause may be a schema that is no longer the one remembered.
-                schemas.invalidate(collection);
-            }
-            throw explained;
+        return screening.schema;
+    }
+
+    private Dispatch dispatch(UpdateHandler handler, Layout layout, @Nullable String route, @Nullable Commit commit) {
+        return new Dispatch(
+                handler, transport.sideBySide(), new Placement(router, locations, layout, route), policy(commit));
+    }
+
+    private static UpdateResult result(List<Entry> batch, Duration time) {
+        return new UpdateResult(
+                batch.stream().map(entry -> entry.id).filter(Objects::nonNull).toList(), time);
+    }
+
+    private SolrException explain(String collection, SolrException failure, List<Entry> batch) {
+        SolrException explained = preflight.explain(collection, failure, batch);
+        if (failure.status() >= 400 && failure.status() != 409 && failure.status() < 500) {
+            // The cause may be a schema that is no longer the one remembered.
+            schemas.invalidate(collection);
         }
+        return explained;
     }
 
     // The last batch of a loop is often empty, and its commit is still wanted.
     private UpdateResult nothing(String collection, @Nullable Commit commit) {
+        if (!policy(commit).isImmediate()) {
+            return new UpdateResult(List.of(), Duration.ZERO);
+        }
         requireCommit(collection, commit);
-        return new UpdateResult(List.of(), handler(collection).commitIfImmediate(policy(commit)));
+        return observe("commit", collection, 0, handler -> {
+            Duration time = dispatch(handler, router.likely(collection), null, commit)
+                    .everywhere(UpdateHandler::commitIfImmediate);
+            return new UpdateResult(List.of(), time);
+        });
     }
 
     // A delete needs nothing else from the schema or the solrconfig, so only its commit is worth a look-up.
@@ -228,10 +289,6 @@ public final class Writes {
         if (policy(commit).isImmediate()) {
             preflight.requireWritable(collection, policy(commit));
         }
-    }
-
-    private UpdateHandler handler(String collection) {
-        return new UpdateHandler(transport, buffers, collection);
     }
 
     private Commit policy(@Nullable Commit commit) {

@@ -43,12 +43,13 @@ class OpenReplyTests {
             assertThat(values(transport.open(EXPORT)))
                     .hasSizeGreaterThan(20_000)
                     .endsWith("last");
-            assertThat(transport.status().idle()).isEqualTo(1);
+            assertThat(transport.status(null).idle()).isEqualTo(1);
 
             OpenReply abandoned = transport.open(EXPORT);
-            assertThat(transport.status().active()).isEqualTo(1);
+            assertThat(transport.status(null).active()).isEqualTo(1);
             abandoned.close();
-            assertThat(transport.status().active() + transport.status().idle()).isZero();
+            assertThat(transport.status(null).active() + transport.status(null).idle())
+                    .isZero();
         }
     }
 
@@ -62,7 +63,7 @@ class OpenReplyTests {
                         .isThrownBy(() -> values(transport.open(EXPORT)))
                         .withMessageContaining(reason);
             }
-            assertThat(transport.status().active()).isZero();
+            assertThat(transport.status(null).active()).isZero();
         }
     }
 }

@@ -1,0 +1,126 @@
+package io.taiyo.internal.get;
+
+import io.taiyo.exception.SolrInvalidResponseException;
+import io.taiyo.exception.SolrServerException;
+import io.taiyo.internal.codec.Decoded;
+import io.taiyo.internal.codec.DocumentMapper;
+import io.taiyo.internal.codec.DocumentReader;
+import io.taiyo.internal.facts.ConfigFacts;
+import io.taiyo.internal.http.Call;
+import io.taiyo.internal.http.Sender;
+import io.taiyo.internal.routing.Address;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+
+/** Sends the real-time gets of one operation, and reads their replies. */
+record GetRequests<T>(
+        Sender sender,
+        DocumentMapper mapper,
+        DocumentReader<T> reader,
+        String uniqueKey,
+        String fields,
+        ConfigFacts config) {
+
+    // Keeps a request well under Solr's 2 MB limit for forms.
+    private static final int IDS_PER_REQUEST = 1000;
+
+    private static final int MOST_ATTEMPTS = 5;
+
+    /** Documents, and the collections that Solr last took the address for, if it was asked to say. */
+    record Found<T>(List<Decoded<T>> documents, @Nullable String collections) {}
+
+    Found<T> send(Address address, List<String> ids) {
+        List<Decoded<T>> documents = new ArrayList<>();
+        String collections = null;
+        for (int from = 0; from < ids.size(); from += IDS_PER_REQUEST) {
+            List<String> part = ids.subList(from, Math.min(ids.size(), from + IDS_PER_REQUEST));
+            Call call = GetRules.overrideDefaults(call(address, part), config);
+            Supplier<Found<T>> get = () -> sender.send(call, reply -> read(mapper.open(reply)));
+            Found<T> found = part.size() > 1 && fields.contains("[child") ? onOneSearcher(call, get) : get.get();
+            documents.addAll(found.documents());
+            collections = found.collections();
+        }
+        return new Found<>(documents, collections);
+    }
+
+    /**
+     * For children, Solr opens a new searcher when it meets an uncommitted id, but goes on reading doc values from the
+     * old one. A get that matches nothing has it open that searcher beforehand. Only a write in between can undo this.
+     */
+    private <R> R onOneSearcher(Call call, Supplier<R> get) {
+        for (int attempt = 1; ; attempt++) {
+            sender.send(call.param("fq", "-*:*"));
+            try {
+                return get.get();
+            } catch (SolrServerException ex) {
+                if (attempt == MOST_ATTEMPTS
+                        || !String.valueOf(ex.solrMessage()).contains("out of bounds")) {
+                    throw ex;
+                }
+            }
+        }
+    }
+
+    private Call call(Address address, List<String> ids) {
+        MultiValueMap<String, String> form = new LinkedMultiValueMap<>();
+        // Unlike id, ids gives the same shape of reply for one document as for many.
+        ids.forEach(id -> form.add("ids", id.replace("\\", "\\\\").replace(",", "\\,")));
+        form.add("fl", fields);
+        return address.post("get", "get").form(form).idempotent();
+    }
+
+    private Found<T> read(JsonParser parser) {
+        parser.nextToken();
+        String collections = null;
+        for (String name = parser.nextName(); name != null; name = parser.nextName()) {
+            boolean object = parser.nextToken() == JsonToken.START_OBJECT;
+            if (object && name.equals("responseHeader")) {
+                collections = textAt(parser, List.of("params", "collection"));
+            } else if (object && name.equals("response")) {
+                if (!moveTo(parser, "docs", JsonToken.START_ARRAY)) {
+                    break;
+                }
+                List<Decoded<T>> documents = new ArrayList<>();
+                while (parser.nextToken() == JsonToken.START_OBJECT) {
+                    documents.add(reader.read(parser, uniqueKey));
+                }
+                return new Found<>(documents, collections);
+            } else {
+                parser.skipChildren();
+            }
+        }
+        throw new SolrInvalidResponseException("The reply to a real-time get has no list of documents");
+    }
+
+    /** Reads an object to its end, and returns the text at a path in it. */
+    private static @Nullable String textAt(JsonParser parser, List<String> path) {
+        String text = null;
+        for (String name = parser.nextName(); name != null; name = parser.nextName()) {
+            JsonToken value = parser.nextToken();
+            if (name.equals(path.get(0)) && path.size() > 1 && value == JsonToken.START_OBJECT) {
+                text = textAt(parser, path.subList(1, path.size()));
+            } else if (name.equals(path.get(0)) && value == JsonToken.VALUE_STRING) {
+                text = parser.getString();
+            } else {
+                parser.skipChildren();
+            }
+        }
+        return text;
+    }
+
+    private static boolean moveTo(JsonParser parser, String key, JsonToken start) {
+        for (String name = parser.nextName(); name != null; name = parser.nextName()) {
+            if (parser.nextToken() == start && name.equals(key)) {
+                return true;
+            }
+            parser.skipChildren();
+        }
+        return false;
+    }
+}

@@ -1,0 +1,41 @@
+package io.taiyo.internal.routing;
+
+import io.taiyo.internal.http.Affinity;
+import io.taiyo.internal.http.Call;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Where one request goes: a collection or alias, the parameters that choose shards in it, and the best node. */
+public record Address(
+        String collection,
+        Map<String, String> params,
+        @Nullable Affinity affinity) {
+
+    public static final String ROUTE = "_route_";
+
+    public static Address of(String collection, @Nullable Affinity affinity) {
+        return new Address(collection, Map.of(), affinity);
+    }
+
+    /** Adds a parameter, unless its value is null. */
+    public Address with(String name, @Nullable String value) {
+        if (value == null) {
+            return this;
+        }
+        Map<String, String> more = new LinkedHashMap<>(params);
+        more.put(name, value);
+        return new Address(collection, more, affinity);
+    }
+
+    /** Returns the address for a later request, by when an alias may have moved away from the core. */
+    public Address later() {
+        return affinity == null || affinity.core() == null
+                ? this
+                : new Address(collection, params, new Affinity(affinity.nodes(), null, affinity.missed()));
+    }
+
+    public Call post(String operation, String path) {
+        return Call.post(operation, collection, path).params(params).affinity(affinity);
+    }
+}

@@ -1,0 +1,265 @@
+package io.taiyo.internal.routing;
+
+import io.taiyo.exception.SolrException;
+import io.taiyo.exception.SolrInvalidResponseException;
+import io.taiyo.internal.http.Affinity;
+import io.taiyo.internal.http.Call;
+import io.taiyo.internal.http.Transport;
+import io.taiyo.observation.RoutingStatus;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.LinkedMultiValueMap;
+
+/** Remembers the layout of each name that is in use, and keeps it fresh. */
+public final class Router {
+
+    private static final Duration MAX_AGE = Duration.ofSeconds(10);
+    private static final Duration MAX_AGE_IN_DOUBT = Duration.ofMillis(500);
+    private static final Duration MAX_AGE_TO_RELY_ON = Duration.ofMinutes(1);
+    // Solr logs each refusal.
+    private static final Duration MAX_AGE_OF_REFUSAL = Duration.ofMinutes(10);
+    private static final int MOST_NAMES = 10_000;
+
+    private static final Pattern CORE_NAME = Pattern.compile(".+_replica_?[ntp]?\\d+");
+
+    private final Transport transport;
+    private final ClusterStatus cluster;
+    private final boolean enabled;
+    private final Map<String, Entry> entries = new ConcurrentHashMap<>();
+    private volatile @Nullable Reading standalone;
+
+    public Router(Transport transport, boolean enabled) {
+        this.transport = transport;
+        this.cluster = new ClusterStatus(transport.unobserved(), new NodeNames(transport));
+        this.enabled = enabled;
+    }
+
+    /** Returns the nodes that hold a collection. With one node, the state is not worth a request. */
+    public @Nullable Affinity holders(String name) {
+        return enabled && transport.nodeCount() > 1 ? likely(name).anywhere() : null;
+    }
+
+    /** Returns the last known layout, for a call that is right without one. Only a name's first use waits. */
+    public Layout likely(String name) {
+        Entry entry = entry(name);
+        Reading known = entry.reading;
+        return (known == null ? entry.read(System.nanoTime(), true) : entry.keepFresh(known)).layout;
+    }
+
+    /** Returns a recent layout, for a call by id. Throws if it cannot be read now, but could be later. */
+    public Layout recent(String name) {
+        Entry entry = entry(name);
+        Reading known = entry.reading;
+        return known != null && known.isReliable() ? entry.keepFresh(known).layout : current(name);
+    }
+
+    /** Returns the layout as it is now. Callers that wait for the same one share a request. */
+    public Layout current(String name) {
+        Reading reading = entry(name).read(System.nanoTime(), false);
+        if (reading.failure != null) {
+            throw reading.failure.withMessage("The request was not sent, because it needs the shards of '" + name
+                    + "': " + reading.failure.getMessage());
+        }
+        return reading.layout;
+    }
+
+    /** Returns a layout whose members are those of now, mostly for a request that does not reach ZooKeeper. */
+    public Layout confirmed(Layout layout) {
+        Call nothing = layout.asking(Address.of(layout.name(), layout.anywhere()))
+                .with("distrib", "false")
+                .post(Call.ROUTING, "get");
+        try {
+            Object header = transport
+                    .unobserved()
+                    .send(nothing.form(new LinkedMultiValueMap<>()).idempotent().optional())
+                    .get("responseHeader");
+            String resolved = Layout.resolved(header);
+            if (resolved != null && !layout.isRefutedBy(resolved)) {
+                return layout;
+            }
+        } catch (SolrException unconfirmed) {
+            // The user may be one who only writes.
+        }
+        return current(layout.name());
+    }
+
+    /** Returns a layout that holds now. A list of shards must be current; one of collections is confirmed for less. */
+    public Layout settled(Layout known, @Nullable String route) {
+        if (!known.isKnown()) {
+            return known;
+        }
+        boolean listsShards =
+                !known.isDirect(route) && !known.members().stream().allMatch(CollectionMap::idDecides);
+        return listsShards ? current(known.name()) : confirmed(known);
+    }
+
+    /** Returns a view's route as the {@code _route_} of a query, where Solr reads a comma as the end of a key. */
+    public String queryRoute(String name, String route) {
+        return route.indexOf(',') < 0 ? route : likely(name).queryRoute(route);
+    }
+
+    /** Drops what is known, after a request that may have changed a collection or an alias. */
+    public void forget() {
+        entries.values().removeIf(entry -> !entry.isRefused());
+    }
+
+    /** Says how the name's requests are routed, without asking Solr. */
+    public RoutingStatus status(@Nullable String name) {
+        Entry entry = name == null ? null : entries.get(name);
+        Reading known = entry != null && entry.reading != null ? entry.reading : standalone;
+        if (!enabled) {
+            return inactive("It is turned off");
+        }
+        if (known == null) {
+            return inactive(
+                    name == null
+                            ? "No collection is set"
+                            : transport.nodeCount() > 1
+                                    ? "No request has needed the cluster's state yet"
+                                    : "There is only one URL. List the nodes, or turn on discovery");
+        }
+        if (!known.layout.isKnown()) {
+            return inactive(known.reason);
+        }
+        return known.layout.anywhere() != null
+                ? new RoutingStatus(true, "")
+                : inactive("No URL is that of a node with an active replica of '" + name
+                        + "'. List the nodes, or turn on discovery");
+    }
+
+    private static RoutingStatus inactive(String reason) {
+        return new RoutingStatus(false, reason);
+    }
+
+    private Entry entry(String name) {
+        Entry entry = entries.get(name);
+        if (entry != null) {
+            return entry;
+        }
+        if (entries.size() >= MOST_NAMES) {
+            entries.clear();
+        }
+        return entries.computeIfAbsent(name, Entry::new);
+    }
+
+    /**
+     * What one request for the state gave.
+     *
+     * @param failure why it gave nothing, where a later one may
+     * @param refused whether a later one would give nothing either
+     * @param nodes how many nodes the template had
+     */
+    private record Reading(
+            Layout layout, String reason, @Nullable SolrException failure, boolean refused, long askedAt, int nodes) {
+
+        boolean isOlderThan(Duration age) {
+            return System.nanoTime() - askedAt >= age.toNanos();
+        }
+
+        boolean isReliable() {
+            return refused || (layout.isKnown() && !isOlderThan(MAX_AGE_TO_RELY_ON));
+        }
+    }
+
+    private final class Entry {
+
+        private final String name;
+        private final ReentrantLock asking = new ReentrantLock();
+        private final AtomicBoolean refreshing = new AtomicBoolean();
+        private volatile @Nullable Reading reading;
+        private volatile boolean doubted;
+
+        Entry(String name) {
+            this.name = name;
+        }
+
+        boolean isRefused() {
+            Reading known = reading;
+            return known != null && known.refused;
+        }
+
+        Reading keepFresh(Reading known) {
+            boolean changing = doubted || !known.layout.isKnown() || known.nodes != transport.nodeCount();
+            Duration maxAge = known.refused ? MAX_AGE_OF_REFUSAL : changing ? MAX_AGE_IN_DOUBT : MAX_AGE;
+            if (known.isOlderThan(maxAge) && refreshing.compareAndSet(false, true)) {
+                transport.sideBySide().execute(() -> refresh(known));
+            }
+            return known;
+        }
+
+        private void refresh(Reading before) {
+            try {
+                // An interceptor may have credentials only on its caller's thread, so a caller must ask again.
+                if (read(System.nanoTime(), true).refused && !before.refused) {
+                    reading = null;
+                }
+            } catch (RuntimeException closedOrIntercepted) {
+                reading = null;
+            } finally {
+                refreshing.set(false);
+            }
+        }
+
+        /** Returns a reading that began no earlier than this. An optional one may be any that was under way. */
+        Reading read(long notBefore, boolean optional) {
+            Reading before = reading;
+            asking.lock();
+            try {
+                Reading known = reading;
+                if (known != null && (optional ? !known.equals(before) : known.askedAt - notBefore >= 0)) {
+                    return known;
+                }
+                doubted = false;
+                Reading fresh = ask(known, optional);
+                reading = fresh;
+                return fresh;
+            } finally {
+                asking.unlock();
+            }
+        }
+
+        private Reading ask(@Nullable Reading known, boolean optional) {
+            long now = System.nanoTime();
+            int nodes = transport.nodeCount();
+            Layout unknown = Layout.unknown(name);
+            Reading noCloud = standalone;
+            if (!enabled || (noCloud != null && !noCloud.isOlderThan(MAX_AGE_OF_REFUSAL))) {
+                return new Reading(unknown, noCloud == null ? "" : noCloud.reason, null, true, now, nodes);
+            }
+            try {
+                return new Reading(cluster.read(name, optional, () -> doubted = true), "", null, false, now, nodes);
+            } catch (SolrException ex) {
+                String said = Objects.requireNonNullElse(ex.solrMessage(), "");
+                if (said.contains("not running in SolrCloud mode")) {
+                    Reading alone = new Reading(unknown, "Solr is standalone", null, true, now, nodes);
+                    standalone = alone;
+                    return alone;
+                }
+                if (ex.status() == 400 && said.endsWith("not found")) {
+                    boolean core = CORE_NAME.matcher(name).matches();
+                    return new Reading(unknown, "'" + name + "' is no collection or alias", null, core, now, nodes);
+                }
+                String reason = "The cluster's state cannot be read: " + ex.getMessage();
+                return isPassing(ex)
+                        ? new Reading(known == null ? unknown : known.layout, reason, ex, false, now, nodes)
+                        : new Reading(unknown, reason, null, true, now, nodes);
+            } catch (IllegalArgumentException ex) {
+                return new Reading(
+                        unknown, "The cluster's state cannot be read: " + ex.getMessage(), null, true, now, nodes);
+            }
+        }
+
+        // A gateway may answer a path that it does not pass with any status, but not in Solr's words.
+        private static boolean isPassing(SolrException ex) {
+            return ex.status() == 0
+                    ? !(ex instanceof SolrInvalidResponseException)
+                    : ex.status() == 429 || (ex.status() >= 500 && ex.solrMessage() != null);
+        }
+    }
+}
