@@ -22,6 +22,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
 import tools.jackson.core.JacksonException;
+import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -35,6 +36,7 @@ final class MetadataJson {
     static final String FIELD = "metadata_json_v1";
 
     private static final JsonMapper JSON = JsonMapper.shared();
+    private static final ObjectReader MAPS = JSON.readerFor(Object.class);
 
     private static final String MAP = "map";
     private static final String SET = "set";
@@ -67,7 +69,9 @@ final class MetadataJson {
 
     /** Returns a map that may be changed, which is empty for a document that the store did not write. */
     static Map<String, Object> read(@Nullable String json) {
-        return each(json == null ? Map.of() : JSON.readValue(json, Map.class), MetadataJson::untagged);
+        Map<String, Object> metadata = json == null ? new LinkedHashMap<>() : MAPS.readValue(json);
+        metadata.replaceAll((key, value) -> untagged(value));
+        return metadata;
     }
 
     /** Returns a value of a type that is kept as it is, an array as a list, and any other as Jackson writes it. */

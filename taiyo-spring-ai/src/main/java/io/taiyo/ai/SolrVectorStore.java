@@ -209,11 +209,15 @@ public final class SolrVectorStore extends AbstractObservationVectorStore implem
     }
 
     private Document toDocument(Hit<SolrDocument> hit, double cosine) {
-        Map<String, Object> metadata = MetadataJson.read(hit.doc().get(MetadataJson.FIELD, String.class));
+        SolrDocument row = hit.doc();
+        Map<String, Object> metadata = MetadataJson.read((String) row.get(MetadataJson.FIELD));
         metadata.put(DocumentMetadata.DISTANCE.value(), 1 - cosine);
         return Document.builder()
                 .id(Objects.requireNonNull(hit.id()))
-                .text(String.join("\n", hit.doc().getAll(contentField, String.class)))
+                .text(
+                        row.get(contentField) instanceof String text
+                                ? text
+                                : String.join("\n", row.getAll(contentField, String.class)))
                 .metadata(metadata)
                 .score(cosine)
                 .build();
