@@ -8,7 +8,7 @@
   </module>
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadoc"/>
-    <property name="files" value="[\\/](src[\\/]test|internal|sample-app|examples|benchmarks)[\\/]"/>
+    <property name="files" value="[\\/](src[\\/]test|internal|sample-app|examples|benchmarks|compatibility|fuzz)[\\/]"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

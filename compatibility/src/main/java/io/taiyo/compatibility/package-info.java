@@ -1,0 +1,5 @@
+/** A program that uses only what the first release had. */
+@NullMarked
+package io.taiyo.compatibility;
+
+import org.jspecify.annotations.NullMarked;

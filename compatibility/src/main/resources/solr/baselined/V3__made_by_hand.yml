@@ -1,0 +1,2 @@
+changes:
+  - add-field: {name: shelf, type: string}

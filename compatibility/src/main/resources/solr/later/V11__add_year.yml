@@ -1,0 +1,2 @@
+changes:
+  - add-field: {name: year, type: pint}
