@@ -89,24 +89,24 @@ class ArchitectureTests {
     }
 
     @Test
-    void aSearchPassesNothingThroughStaticState() {
-        fields().that()
-                .areStatic()
-                .and()
-                .areDeclaredInClassesThat(resideInAnyPackage(PARSER_PARTS)
-                        .or(resideInAnyPackage("io.taiyo.query", "io.taiyo.response", "io.taiyo.internal.search")))
-                .should()
-                .beFinal()
-                .check(MAIN);
+    void nothingIsPassedThroughAStaticFieldOrAThreadLocal() {
+        fields().that().areStatic().should().beFinal().check(MAIN);
+        noClasses().should().dependOnClassesThat().areAssignableTo(ThreadLocal.class).check(MAIN);
     }
 
     @Test
-    void noSearchIsWrittenWithTheToStringOfCriteria() {
+    void noRequestIsWrittenWithTheToStringOfCriteria() {
+        noClasses().should().callMethod(Criteria.class, "toString").check(MAIN);
+    }
+
+    @Test
+    void readsAndTheCodecKnowNothingOfWrites() {
         noClasses()
                 .that()
-                .resideInAnyPackage("io.taiyo.query", "io.taiyo.internal.search")
+                .resideInAnyPackage("io.taiyo.internal.get", "io.taiyo.internal.search", "io.taiyo.internal.codec")
                 .should()
-                .callMethod(Criteria.class, "toString")
+                .dependOnClassesThat()
+                .resideInAPackage("io.taiyo.internal.write")
                 .check(MAIN);
     }
 
