@@ -1,6 +1,5 @@
 package io.taiyo;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -91,7 +90,11 @@ class ArchitectureTests {
     @Test
     void nothingIsPassedThroughAStaticFieldOrAThreadLocal() {
         fields().that().areStatic().should().beFinal().check(MAIN);
-        noClasses().should().dependOnClassesThat().areAssignableTo(ThreadLocal.class).check(MAIN);
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .areAssignableTo(ThreadLocal.class)
+                .check(MAIN);
     }
 
     @Test

@@ -8,8 +8,10 @@ import org.springframework.util.Assert;
 /** Makes one run. The module's pom.xml describes the system properties. */
 public final class Benchmarks {
 
-    private static final Map<String, Run> RUNS =
-            Map.ofEntries(Map.entry("node", NodeRun::run), Map.entry("cloud", CloudRun::run));
+    private static final Map<String, Run> RUNS = Map.ofEntries(
+            Map.entry("node", NodeRun::run),
+            Map.entry("cloud", CloudRun::run),
+            Map.entry("vector-store", VectorStoreRun::run));
 
     private Benchmarks() {}
 

@@ -3,17 +3,21 @@ package io.taiyo.routing;
 import static io.taiyo.routing.Cloud.ids;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.awaitility.Awaitility.await;
 
 import io.taiyo.SolrTemplate;
 import io.taiyo.admin.CollectionOptions;
 import io.taiyo.exception.SolrBadRequestException;
+import io.taiyo.exception.SolrServerException;
 import io.taiyo.exception.SolrVersionConflictException;
 import io.taiyo.query.Criteria;
 import io.taiyo.query.StandardParser;
 import io.taiyo.routing.Cloud.Item;
+import io.taiyo.testing.FakeSolr;
 import io.taiyo.testing.TestSolr;
 import io.taiyo.update.AtomicUpdate;
 import io.taiyo.update.Commit;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -188,6 +192,35 @@ class OtherRouterTests {
         }
         assertThat(solr.route("south").get("twin", Item.class).orElseThrow().tenant_s())
                 .isEqualTo("south");
+    }
+
+    @Test
+    void aCallByIdIsNotSentBlindWhileSolrCannotGiveItsState() {
+        var noZooKeeper = FakeSolr.error(503, "ZooKeeper is away");
+        try (var server = new FakeSolr(
+                        (request, exchange) -> (request.uri().getPath().contains("/admin/") ? noZooKeeper : FakeSolr.OK)
+                                .give(request, exchange));
+                var solr = server.builder().routing(true).build()) {
+            assertThatExceptionOfType(SolrServerException.class)
+                    .isThrownBy(() -> solr.deleteById("1"))
+                    .withMessageContainingAll("was not sent", "ZooKeeper is away");
+            assertThat(server.requests())
+                    .noneMatch(request -> request.uri().getPath().endsWith("/update"));
+        }
+    }
+
+    @Test
+    void aBalancerThatHadNoNodeIsSoonAskedAgain() {
+        var down = FakeSolr.answer(503, "text/html", "No server is available");
+        var standalone = FakeSolr.error(400, "Solr instance is not running in SolrCloud mode.");
+        try (var server = new FakeSolr(down, FakeSolr.OK, standalone, FakeSolr.OK);
+                var solr = server.builder().routing(true).maxAttempts(1).build()) {
+            solr.deleteById("1");
+            assertThat(solr.connections().routing().reason()).contains("503");
+
+            await().pollDelay(Duration.ofSeconds(2)).until(() -> solr.deleteById("1") != null);
+            assertThat(solr.connections().routing().reason()).contains("standalone");
+        }
     }
 
     @Test

@@ -228,7 +228,7 @@ public final class Transport implements Sender, AutoCloseable {
                     if (affinity != null && fault.remedy != Fault.Remedy.NONE) {
                         affinity.missed().run();
                     }
-                    if (fault.status == 401 && !renewed && renew(authorization)) {
+                    if (fault.status == 401 && !renewed && !call.optional && renew(authorization)) {
                         renewed = true;
                     } else if (!(core != null && fault.notFound) && !retries.next(fault)) {
                         if (fault.status == 401 && renewed && !call.operation.equals(Call.ROUTING)) {

@@ -1,32 +1,21 @@
 package io.taiyo.internal.routing;
 
 import io.taiyo.exception.SolrException;
-import io.taiyo.exception.SolrInvalidResponseException;
 import io.taiyo.internal.http.Affinity;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Transport;
 import io.taiyo.observation.RoutingStatus;
-import java.time.Duration;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.LinkedMultiValueMap;
 
 /** Remembers the layout of each name that is in use, and keeps it fresh. */
 public final class Router {
 
-    private static final Duration MAX_AGE = Duration.ofSeconds(10);
-    private static final Duration MAX_AGE_IN_DOUBT = Duration.ofMillis(500);
-    private static final Duration MAX_AGE_TO_RELY_ON = Duration.ofMinutes(1);
-    // Solr logs each refusal.
-    private static final Duration MAX_AGE_OF_REFUSAL = Duration.ofMinutes(10);
     private static final int MOST_NAMES = 10_000;
-
-    private static final Pattern CORE_NAME = Pattern.compile(".+_replica_?[ntp]?\\d+");
 
     private final Transport transport;
     private final ClusterStatus cluster;
@@ -49,24 +38,28 @@ public final class Router {
     public Layout likely(String name) {
         Entry entry = entry(name);
         Reading known = entry.reading;
-        return (known == null ? entry.read(System.nanoTime(), true) : entry.keepFresh(known)).layout;
+        return (known == null ? entry.read(System.nanoTime(), true) : entry.keepFresh(known)).layout();
     }
 
     /** Returns a recent layout, for a call by id. Throws if it cannot be read now, but could be later. */
     public Layout recent(String name) {
         Entry entry = entry(name);
         Reading known = entry.reading;
-        return known != null && known.isReliable() ? entry.keepFresh(known).layout : current(name);
+        if (known != null && known.isRefusal() && known.isDue(false)) {
+            known = entry.read(System.nanoTime(), true);
+        }
+        return known != null && known.isReliable() ? entry.keepFresh(known).layout() : current(name);
     }
 
     /** Returns the layout as it is now. Callers that wait for the same one share a request. */
     public Layout current(String name) {
         Reading reading = entry(name).read(System.nanoTime(), false);
-        if (reading.failure != null) {
-            throw reading.failure.withMessage("The request was not sent, because it needs the shards of '" + name
-                    + "': " + reading.failure.getMessage());
+        SolrException failure = reading.failure();
+        if (failure != null) {
+            throw failure.withMessage(
+                    "The request was not sent, because it needs the shards of '" + name + "': " + failure.getMessage());
         }
-        return reading.layout;
+        return reading.layout();
     }
 
     /** Returns a layout whose members are those of now, mostly for a request that does not reach ZooKeeper. */
@@ -124,10 +117,10 @@ public final class Router {
                                     ? "No request has needed the cluster's state yet"
                                     : "There is only one URL. List the nodes, or turn on discovery");
         }
-        if (!known.layout.isKnown()) {
-            return inactive(known.reason);
+        if (!known.layout().isKnown()) {
+            return inactive(known.reason());
         }
-        return known.layout.anywhere() != null
+        return known.layout().anywhere() != null
                 ? new RoutingStatus(true, "")
                 : inactive("No URL is that of a node with an active replica of '" + name
                         + "'. List the nodes, or turn on discovery");
@@ -148,25 +141,6 @@ public final class Router {
         return entries.computeIfAbsent(name, Entry::new);
     }
 
-    /**
-     * What one request for the state gave.
-     *
-     * @param failure why it gave nothing, where a later one may
-     * @param refused whether a later one would give nothing either
-     * @param nodes how many nodes the template had
-     */
-    private record Reading(
-            Layout layout, String reason, @Nullable SolrException failure, boolean refused, long askedAt, int nodes) {
-
-        boolean isOlderThan(Duration age) {
-            return System.nanoTime() - askedAt >= age.toNanos();
-        }
-
-        boolean isReliable() {
-            return refused || (layout.isKnown() && !isOlderThan(MAX_AGE_TO_RELY_ON));
-        }
-    }
-
     private final class Entry {
 
         private final String name;
@@ -181,13 +155,12 @@ public final class Router {
 
         boolean isRefused() {
             Reading known = reading;
-            return known != null && known.refused;
+            return known != null && known.isRefusal();
         }
 
         Reading keepFresh(Reading known) {
-            boolean changing = doubted || !known.layout.isKnown() || known.nodes != transport.nodeCount();
-            Duration maxAge = known.refused ? MAX_AGE_OF_REFUSAL : changing ? MAX_AGE_IN_DOUBT : MAX_AGE;
-            if (known.isOlderThan(maxAge) && refreshing.compareAndSet(false, true)) {
+            if (known.isDue(doubted || known.nodes() != transport.nodeCount())
+                    && refreshing.compareAndSet(false, true)) {
                 transport.sideBySide().execute(() -> refresh(known));
             }
             return known;
@@ -196,7 +169,7 @@ public final class Router {
         private void refresh(Reading before) {
             try {
                 // An interceptor may have credentials only on its caller's thread, so a caller must ask again.
-                if (read(System.nanoTime(), true).refused && !before.refused) {
+                if (read(System.nanoTime(), true).isRefusal() && !before.isRefusal()) {
                     reading = null;
                 }
             } catch (RuntimeException closedOrIntercepted) {
@@ -212,7 +185,7 @@ public final class Router {
             asking.lock();
             try {
                 Reading known = reading;
-                if (known != null && (optional ? !known.equals(before) : known.askedAt - notBefore >= 0)) {
+                if (known != null && (optional ? !known.equals(before) : known.askedAt() - notBefore >= 0)) {
                     return known;
                 }
                 doubted = false;
@@ -225,41 +198,23 @@ public final class Router {
         }
 
         private Reading ask(@Nullable Reading known, boolean optional) {
-            long now = System.nanoTime();
-            int nodes = transport.nodeCount();
-            Layout unknown = Layout.unknown(name);
+            Reading start = Reading.begin(name, transport.nodeCount());
             Reading noCloud = standalone;
-            if (!enabled || (noCloud != null && !noCloud.isOlderThan(MAX_AGE_OF_REFUSAL))) {
-                return new Reading(unknown, noCloud == null ? "" : noCloud.reason, null, true, now, nodes);
+            if (!enabled) {
+                return start.refused("It is turned off");
+            }
+            if (noCloud != null && !noCloud.isDue(false)) {
+                return start.refused(noCloud.reason());
             }
             try {
-                return new Reading(cluster.read(name, optional, () -> doubted = true), "", null, false, now, nodes);
+                return start.found(cluster.read(name, optional, () -> doubted = true));
             } catch (SolrException ex) {
-                String said = Objects.requireNonNullElse(ex.solrMessage(), "");
-                if (said.contains("not running in SolrCloud mode")) {
-                    Reading alone = new Reading(unknown, "Solr is standalone", null, true, now, nodes);
-                    standalone = alone;
-                    return alone;
-                }
-                if (ex.status() == 400 && said.endsWith("not found")) {
-                    boolean core = CORE_NAME.matcher(name).matches();
-                    return new Reading(unknown, "'" + name + "' is no collection or alias", null, core, now, nodes);
-                }
-                String reason = "The cluster's state cannot be read: " + ex.getMessage();
-                return isPassing(ex)
-                        ? new Reading(known == null ? unknown : known.layout, reason, ex, false, now, nodes)
-                        : new Reading(unknown, reason, null, true, now, nodes);
-            } catch (IllegalArgumentException ex) {
-                return new Reading(
-                        unknown, "The cluster's state cannot be read: " + ex.getMessage(), null, true, now, nodes);
+                Reading failed = start.failed(ex, known);
+                standalone = failed.isStandalone() ? failed : noCloud;
+                return failed;
+            } catch (IllegalArgumentException oddNodeName) {
+                return start.refused(Reading.UNREADABLE + oddNodeName.getMessage());
             }
-        }
-
-        // A gateway may answer a path that it does not pass with any status, but not in Solr's words.
-        private static boolean isPassing(SolrException ex) {
-            return ex.status() == 0
-                    ? !(ex instanceof SolrInvalidResponseException)
-                    : ex.status() == 429 || (ex.status() >= 500 && ex.solrMessage() != null);
         }
     }
 }
