@@ -102,7 +102,7 @@ final class Client implements AutoCloseable {
             // Any change may be to a schema or an alias, and a failed one may have been applied.
             if (!request.method().equals("GET")) {
                 schemas.invalidateAll();
-                if (collection == null) {
+                if (path.startsWith("/")) {
                     router.forget();
                 }
             }

@@ -324,9 +324,9 @@ public final class SolrTemplate implements AutoCloseable {
 
     private QueryParser<?> routed(QueryParser<?> parser) {
         Assert.notNull(parser, "The parser must not be null");
-        return route == null
-                ? parser
-                : parser.param(Address.ROUTE, client.router.queryRoute(requireCollection(), route));
+        String shards =
+                route == null ? null : client.router.likely(requireCollection()).queryRoute(route);
+        return shards == null ? parser : parser.param(Address.ROUTE, shards);
     }
 
     private String requireCollection() {

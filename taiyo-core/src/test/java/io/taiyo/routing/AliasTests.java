@@ -177,6 +177,32 @@ class AliasTests {
     }
 
     @Test
+    void anIncrementIsMadeOnceWhenAnAliasHasJoinedOrReplacedItsCollection() {
+        String name = Cloud.create(c -> c.shards(1));
+        AtomicUpdate increment = AtomicUpdate.of("once0").increment("n_i", 1);
+        TestSolr.cloud().collection(second).add(items("once", 1));
+        try (var joined = Cloud.builder(name).build();
+                var replaced = Cloud.builder(name).build()) {
+            List.of(joined, replaced).forEach(solr -> solr.add(items("once", 1)));
+
+            point(name, name, first);
+            joined.update(increment);
+            assertThat(joined.get("once0", Item.class).orElseThrow().n_i()).isEqualTo(1);
+
+            point(name, second);
+            TestSolr.cloud().execute(Cloud.admin("DELETE").param("name", name));
+            replaced.update(increment);
+        }
+
+        assertThat(TestSolr.cloud()
+                        .collection(second)
+                        .get("once0", Item.class)
+                        .orElseThrow()
+                        .n_i())
+                .isEqualTo(1);
+    }
+
+    @Test
     void aBatchNeverReachesTheCoresOfACollectionThatAnAliasHasLeftOrHidden() {
         String hidden = Cloud.create(c -> c.shards(3));
         String alias = TestSolr.uniqueName("leaving");

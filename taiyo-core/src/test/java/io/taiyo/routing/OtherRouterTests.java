@@ -16,9 +16,11 @@ import io.taiyo.routing.Cloud.Item;
 import io.taiyo.testing.FakeSolr;
 import io.taiyo.testing.TestSolr;
 import io.taiyo.update.AtomicUpdate;
+import io.taiyo.update.BulkIndexer;
 import io.taiyo.update.Commit;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -117,7 +119,7 @@ class OtherRouterTests {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"FIELD", "IMPLICIT", "IMPLICIT_BY_FIELD"})
+    @EnumSource
     void aRouteFindsItsDocumentsInSearchesAndDeletesByQuery(Router router) {
         List<Item> items = router.add("query");
         router.solr.get().commit();
@@ -176,6 +178,16 @@ class OtherRouterTests {
         assertThat(Router.IMPLICIT.stored("again")).containsExactlyElementsOf(ids(items));
         assertThat(Router.IMPLICIT.solr.get().route("south").count(StandardParser.of("id:again*")))
                 .isEqualTo(4);
+    }
+
+    @Test
+    void aNewDocumentWithNoRouteStaysOnOneShardWhenItsBatchIsSentAgain() {
+        try (BulkIndexer indexer = Router.IMPLICIT.solr.get().bulk(b -> b.onFailure(failure -> {}))) {
+            indexer.addAll(Cloud.items("halved", 12));
+            indexer.add(Map.of("id", "halved-bad", "n_i", "many"));
+        }
+
+        assertThat(Router.IMPLICIT.stored("halved")).hasSize(12);
     }
 
     @Test

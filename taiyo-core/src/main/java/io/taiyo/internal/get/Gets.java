@@ -64,9 +64,9 @@ public final class Gets {
     }
 
     /** Gets the key and some fields of documents as a part of another operation. */
-    public List<SolrDocument> lookUp(String collection, List<String> ids, List<String> fields) {
+    public List<SolrDocument> lookUp(String collection, @Nullable String route, List<String> ids, List<String> fields) {
         List<String> keys = ids.stream().distinct().toList();
-        return inOrder(keys, find(requests(collection, fields), collection, null, keys, false));
+        return inOrder(keys, find(requests(collection, fields), collection, route, keys, false));
     }
 
     /** Gets the key, and a field if one is named, from one collection of a layout that is current. */

@@ -27,9 +27,9 @@ final class Nodes {
 
     /**
      * Returns the nodes in the order in which one call should try them, starting with one of the preferred ones.
-     * Skipped nodes come last, not never.
+     * Skipped nodes come last, not never, unless the call may be the one that tries such a node again.
      */
-    List<Node> inTurn(List<String> preferred) {
+    List<Node> inTurn(List<String> preferred, boolean mayTry) {
         List<Node> nodes = all;
         if (nodes.size() == 1) {
             return nodes;
@@ -47,7 +47,7 @@ final class Nodes {
         for (int i = 0; i < nodes.size() && order.size() < nodes.size(); i++) {
             Node node = nodes.get(i);
             if (!order.contains(node)) {
-                boolean due = !trial && node.claimTrial();
+                boolean due = !trial && (mayTry || preferred.contains(node.url())) && node.claimTrial();
                 order.add(due ? 0 : order.size(), node);
                 trial |= due;
             }

@@ -2,7 +2,9 @@ package io.taiyo.internal.http;
 
 import io.taiyo.exception.SolrException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
@@ -52,20 +54,68 @@ public final class SideBySide implements Executor {
         }
     }
 
-    /** Does the same, but ends only when every task has, whatever happens. No write may outlive its caller. */
+    /** Does the same, but ends only when every task has: no write may outlive its caller. They share an interrupt. */
     public <R> List<R> allToTheEnd(List<Supplier<R>> tasks) {
-        List<CompletableFuture<R>> others = start(tasks);
+        Crew crew = new Crew();
+        List<CompletableFuture<R>> others =
+                start(tasks.stream().map(crew::enlist).toList());
         List<R> results = new ArrayList<>();
         try {
             results.add(tasks.get(0).get());
         } finally {
-            others.forEach(other -> other.handle((result, failure) -> true).join());
+            crew.await(CompletableFuture.allOf(others.toArray(CompletableFuture<?>[]::new)));
         }
         try {
             others.forEach(other -> results.add(other.join()));
             return results;
         } catch (CompletionException ex) {
             throw unchecked(ex.getCause());
+        }
+    }
+
+    /** The threads that work for one caller. */
+    private static final class Crew {
+
+        private final Set<Thread> working = new HashSet<>();
+        private boolean interrupted;
+
+        <R> Supplier<R> enlist(Supplier<R> task) {
+            return () -> {
+                join();
+                try {
+                    return task.get();
+                } finally {
+                    leave();
+                }
+            };
+        }
+
+        private synchronized void join() {
+            working.add(Thread.currentThread());
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+
+        private synchronized void leave() {
+            working.remove(Thread.currentThread());
+        }
+
+        private synchronized void interrupt() {
+            interrupted = true;
+            working.forEach(Thread::interrupt);
+        }
+
+        void await(CompletableFuture<Void> all) {
+            try {
+                all.get();
+            } catch (InterruptedException ex) {
+                interrupt();
+                all.handle((done, failure) -> true).join();
+                Thread.currentThread().interrupt();
+            } catch (ExecutionException reportedByItsTask) {
+                // The caller takes each result by itself.
+            }
         }
     }
 

@@ -202,14 +202,19 @@ public final class Transport implements Sender, AutoCloseable {
                     : call.affinity;
             List<String> preferred = affinity == null ? List.of() : affinity.nodes();
             Retries retries = new Retries(
-                    policy, call, call.node == null ? nodes.inTurn(preferred) : List.of(nodes.at(call.node)));
-            String core = affinity != null && preferred.contains(retries.node().url()) ? affinity.core() : null;
+                    policy,
+                    call,
+                    call.node == null
+                            ? nodes.inTurn(preferred, call.idempotent || preferred.isEmpty())
+                            : List.of(nodes.at(call.node)));
+            boolean byCore = affinity != null;
             boolean renewed = false;
             while (true) {
                 if (closed) {
                     throw new IllegalStateException("This SolrTemplate is closed");
                 }
                 Node node = retries.node();
+                String core = byCore && affinity != null && preferred.contains(node.url()) ? affinity.core() : null;
                 String authorization = credentials == null ? null : credentials.authorization();
                 try {
                     node.path.settle(
@@ -236,7 +241,8 @@ public final class Transport implements Sender, AutoCloseable {
                         }
                         throw failure(call, retries, fault);
                     }
-                    core = null;
+                    // The core is gone, or its collection is about to be.
+                    byCore &= !fault.notFound && fault.remedy != Fault.Remedy.WAIT;
                     if (context != null) {
                         context.recordRetry();
                     }

@@ -111,7 +111,11 @@ public final class Layout {
     }
 
     /** Returns a route as the {@code _route_} of a query. A field's value is one key, whatever it holds. */
-    public String queryRoute(String route) {
+    public @Nullable String queryRoute(String route) {
+        if (members.stream().anyMatch(member -> member.router() == CollectionMap.Kind.PLAIN)) {
+            // It hashes whole ids, so no route has the documents of a prefix together.
+            return null;
+        }
         return route.indexOf(',') >= 0 && members.stream().anyMatch(member -> member.routerField() != null)
                 ? route.replace("\\", "\\\\").replace(",", "\\,")
                 : route;
@@ -135,7 +139,12 @@ public final class Layout {
 
     /** Has Solr say in its response's header what it took the name for. */
     public Address asking(Address address) {
-        return address.with("collection", name).with("echoParams", "all").with("omitHeader", "false");
+        return echoing(address.with("collection", name));
+    }
+
+    /** Has Solr echo a request's parameters. Never name the collection to a core: if that is gone, Solr takes any. */
+    public static Address echoing(Address address) {
+        return address.with("echoParams", "all").with("omitHeader", "false");
     }
 
     /** Tells whether the collections that Solr echoed, if it did, are others than these. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param reason why the layout is unknown
  * @param failure what went wrong, if Solr could not answer for now
  * @param refusedFor how long to do without the state, if it was refused
+ * @param layoutAt when the layout was asked for, which after a failure is earlier
  * @param nodes how many nodes the template had
  */
 record Reading(
@@ -21,6 +22,7 @@ record Reading(
         @Nullable SolrException failure,
         @Nullable Duration refusedFor,
         long askedAt,
+        long layoutAt,
         int nodes) {
 
     static final String UNREADABLE = "The cluster's state cannot be read: ";
@@ -32,20 +34,22 @@ record Reading(
     private static final Duration MAX_AGE_TO_RELY_ON = Duration.ofMinutes(1);
     // Solr logs each refusal.
     private static final Duration FIRM_REFUSAL = Duration.ofMinutes(10);
+    private static final Duration GATEWAY_REFUSAL = Duration.ofMinutes(1);
     private static final Duration DOUBTFUL_REFUSAL = Duration.ofSeconds(2);
 
     private static final Pattern CORE_NAME = Pattern.compile(".+_replica_?[ntp]?\\d+");
 
     static Reading begin(String name, int nodes) {
-        return new Reading(Layout.unknown(name), "", null, null, System.nanoTime(), nodes);
+        long now = System.nanoTime();
+        return new Reading(Layout.unknown(name), "", null, null, now, now, nodes);
     }
 
     Reading found(Layout found) {
-        return new Reading(found, "", null, null, askedAt, nodes);
+        return new Reading(found, "", null, null, askedAt, askedAt, nodes);
     }
 
     Reading refused(String why) {
-        return new Reading(layout, why, null, FIRM_REFUSAL, askedAt, nodes);
+        return new Reading(layout, why, null, FIRM_REFUSAL, askedAt, askedAt, nodes);
     }
 
     Reading failed(SolrException ex, @Nullable Reading last) {
@@ -59,16 +63,21 @@ record Reading(
             // A collection may be created at any moment, but a core's name stays one.
             return CORE_NAME.matcher(layout.name()).matches()
                     ? refused(why)
-                    : new Reading(layout, why, null, null, askedAt, nodes);
+                    : new Reading(layout, why, null, null, askedAt, askedAt, nodes);
         }
         String why = UNREADABLE + ex.getMessage();
-        boolean unanswered = status == 0 && !(ex instanceof SolrInvalidResponseException);
+        if (last != null && last.layout.isKnown() && status != 403) {
+            // What could be read once is not given up for a passing fault.
+            return new Reading(last.layout, why, ex, null, askedAt, last.layoutAt, nodes);
+        }
+        boolean unanswered = ex instanceof SolrInvalidResponseException ? ex.getCause() != null : status < 300;
         if (unanswered || status == 429 || (status >= 500 && !said.isEmpty())) {
-            return new Reading(last == null ? layout : last.layout, why, ex, null, askedAt, nodes);
+            return new Reading(layout, why, ex, null, askedAt, askedAt, nodes);
         }
         // A gateway answers so for a path that it never passes, and also while Solr or a token issuer is away.
-        return new Reading(
-                layout, why, null, status == 401 || status >= 500 ? DOUBTFUL_REFUSAL : FIRM_REFUSAL, askedAt, nodes);
+        Duration time =
+                status == 403 ? FIRM_REFUSAL : status == 401 || status >= 500 ? DOUBTFUL_REFUSAL : GATEWAY_REFUSAL;
+        return new Reading(layout, why, null, time, askedAt, askedAt, nodes);
     }
 
     boolean isRefusal() {
@@ -86,7 +95,7 @@ record Reading(
 
     /** Tells whether a call by id may go by it. */
     boolean isReliable() {
-        return isRefusal() || (layout.isKnown() && !isOlderThan(MAX_AGE_TO_RELY_ON));
+        return isRefusal() || (layout.isKnown() && System.nanoTime() - layoutAt < MAX_AGE_TO_RELY_ON.toNanos());
     }
 
     private boolean isOlderThan(Duration age) {

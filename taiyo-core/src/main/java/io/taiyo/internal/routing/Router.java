@@ -1,6 +1,7 @@
 package io.taiyo.internal.routing;
 
 import io.taiyo.exception.SolrException;
+import io.taiyo.exception.SolrUnreachableException;
 import io.taiyo.internal.http.Affinity;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Transport;
@@ -92,11 +93,6 @@ public final class Router {
         return listsShards ? current(known.name()) : confirmed(known);
     }
 
-    /** Returns a view's route as the {@code _route_} of a query, where Solr reads a comma as the end of a key. */
-    public String queryRoute(String name, String route) {
-        return route.indexOf(',') < 0 ? route : likely(name).queryRoute(route);
-    }
-
     /** Drops what is known, after a request that may have changed a collection or an alias. */
     public void forget() {
         entries.values().removeIf(entry -> !entry.isRefused());
@@ -182,7 +178,12 @@ public final class Router {
         /** Returns a reading that began no earlier than this. An optional one may be any that was under way. */
         Reading read(long notBefore, boolean optional) {
             Reading before = reading;
-            asking.lock();
+            try {
+                asking.lockInterruptibly();
+            } catch (InterruptedException ex) {
+                Thread.currentThread().interrupt();
+                throw new SolrUnreachableException("The thread was interrupted", ex);
+            }
             try {
                 Reading known = reading;
                 if (known != null && (optional ? !known.equals(before) : known.askedAt() - notBefore >= 0)) {

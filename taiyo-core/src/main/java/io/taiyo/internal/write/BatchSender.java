@@ -7,6 +7,7 @@ import io.taiyo.exception.SolrServerException;
 import io.taiyo.exception.SolrUnreachableException;
 import io.taiyo.internal.facts.SchemaCache;
 import io.taiyo.internal.facts.SchemaFacts;
+import io.taiyo.internal.routing.Address;
 import io.taiyo.update.BulkFailure;
 import io.taiyo.update.Commit;
 import java.util.ArrayList;
@@ -95,6 +96,7 @@ final class BatchSender {
 
         private UpdateHandler target;
         private boolean hasSiblings;
+        private boolean attempted;
         private boolean stored;
         private boolean troubled;
 
@@ -132,7 +134,7 @@ final class BatchSender {
         }
 
         private void storeByShard(SchemaFacts schema) {
-            Dispatch routed = dispatch.get();
+            Dispatch routed = outage.outlast(true, dispatch);
             List<Part> parts = outage.outlast(true, () -> routed.placement().ofBulk(remaining));
             List<Supplier<Delivery>> tasks = new ArrayList<>();
             for (Part part : parts) {
@@ -216,10 +218,16 @@ final class BatchSender {
         }
 
         private Object attempt(List<Entry> part, int end, SchemaFacts schema) {
-            UpdateHandler now = target;
-            target = target.at(target.address().later(), echo -> {});
+            if (attempted) {
+                // By now an alias may have moved, and a write that cannot be repeated must still name its core.
+                Address next = part.get(0).isRepeatableAdd()
+                        ? target.address().later()
+                        : dispatch.get().placement().ofBulk(part).get(0).address();
+                target = target.at(next, echo -> {});
+            }
+            attempted = true;
             try {
-                return now.add("bulk", part, schema, commitOfBatch());
+                return target.add("bulk", part, schema, commitOfBatch());
             } catch (SolrException ex) {
                 if (Outage.mayBeApplied(ex)
                         || (part.size() > 1 && (ex.status() > 500 || Rejections.blamesContent(ex)))) {

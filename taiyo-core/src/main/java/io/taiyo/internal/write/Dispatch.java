@@ -1,6 +1,8 @@
 package io.taiyo.internal.write;
 
 import io.taiyo.exception.SolrException;
+import io.taiyo.exception.SolrFailure;
+import io.taiyo.exception.SolrServerException;
 import io.taiyo.internal.http.MessageText;
 import io.taiyo.internal.http.SideBySide;
 import io.taiyo.internal.routing.Layout;
@@ -11,13 +13,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -44,10 +45,10 @@ record Dispatch(UpdateHandler handler, SideBySide sideBySide, Placement placemen
             }
             Part only = planned.get(0);
             var echo = new AtomicReference<>(new Echo(null, false));
-            Duration time = send(batch, List.of(only.at(known.asking(only.address()))), request, echo::set);
-            Layout now = after(Objects.requireNonNull(echo.get()));
-            // Then it went to a collection that an alias has hidden, where nobody sees it.
-            return now.differsFrom(known) ? under(now).documents(batch, parts, request, explain) : time;
+            Duration time = send(batch, List.of(only.at(Layout.echoing(only.address()))), request, echo::set);
+            return wentToHiddenCollection(Objects.requireNonNull(echo.get()))
+                    ? under(placement.router().current(known.name())).documents(batch, parts, request, explain)
+                    : time;
         } catch (Failure failure) {
             int status = failure.cause.status();
             if (known.isKnown() && (status == 400 || status == 409)) {
@@ -62,14 +63,21 @@ record Dispatch(UpdateHandler handler, SideBySide sideBySide, Placement placemen
         }
     }
 
-    private Layout after(Echo echo) {
+    // For a core, Solr echoes collections only if an alias has taken the name of the core's own.
+    private boolean wentToHiddenCollection(Echo echo) {
         Layout known = placement.known();
-        String resolved = Layout.resolved(echo.header());
-        if (!echo.fromCore() || (resolved != null && !known.isRefutedBy(resolved))) {
-            return known;
+        String own = known.first().name();
+        if (!echo.fromCore()) {
+            return false;
         }
-        // A handler may be set to echo nothing. The write has been made, so a failure to check must not undo that.
-        return resolved == null ? confirmed(known) : placement.router().current(known.name());
+        if (echo.header() instanceof Map<?, ?> header && header.containsKey("params")) {
+            String resolved = Layout.resolved(header);
+            return resolved != null && !List.of(resolved.split(",")).contains(own);
+        }
+        // A handler may be set to echo nothing.
+        Layout now = confirmed(known);
+        return now.isKnown()
+                && now.members().stream().noneMatch(member -> member.name().equals(own));
     }
 
     private Layout confirmed(Layout known) {
@@ -83,7 +91,7 @@ record Dispatch(UpdateHandler handler, SideBySide sideBySide, Placement placemen
     Duration deletes(List<Entry> ids) {
         Request delete = (at, part, policy) ->
                 at.delete(part.stream().map(entry -> entry.id).toList(), part.size(), policy, true);
-        return checked(true, ids, settled -> settled.ofDeletes(ids), delete);
+        return checked(true, ids, (settled, done) -> settled.ofDeletes(ids), delete);
     }
 
     /** Sends a request that names no document to each collection of an alias. */
@@ -91,33 +99,49 @@ record Dispatch(UpdateHandler handler, SideBySide sideBySide, Placement placemen
         return checked(
                 false,
                 List.of(),
-                settled -> settled.ofEveryCollection().stream()
+                (settled, done) -> settled.ofEveryCollection(done).stream()
                         .map(address -> new Part(address, List.of()))
                         .toList(),
                 (at, none, policy) -> request.apply(at, policy));
     }
 
     // A delete that misses looks like one that hits. So Solr is asked what it took the name for, in the same request.
-    private Duration checked(boolean byId, List<Entry> batch, Function<Placement, List<Part>> parts, Request request) {
+    private Duration checked(
+            boolean byId, List<Entry> batch, BiFunction<Placement, String, List<Part>> parts, Request request) {
         Placement settled = placement.settledFor(byId);
         Layout layout = settled.known();
-        AtomicBoolean refuted = new AtomicBoolean();
-        List<Part> asking = parts.apply(settled).stream()
+        var reached = new AtomicReference<>("");
+        List<Part> asking = parts.apply(settled, "").stream()
                 .map(part -> layout.isOneCollection() ? part.at(layout.asking(part.address())) : part)
                 .toList();
         try {
             Duration time = under(layout).send(batch, asking, request, echo -> {
-                if (layout.isOneCollection() && layout.isRefutedBy(Layout.resolved(echo.header()))) {
-                    refuted.set(true);
+                String resolved = Layout.resolved(echo.header());
+                if (resolved != null && layout.isOneCollection() && layout.isRefutedBy(resolved)) {
+                    reached.set(resolved.split(",", 2)[0]);
                 }
             });
-            if (!refuted.get()) {
+            String done = Objects.requireNonNull(reached.get());
+            if (done.isEmpty()) {
                 return time;
             }
-            Dispatch current = under(placement.router().current(layout.name()));
-            return current.send(batch, parts.apply(current.placement), request, echo -> {});
+            Dispatch current = under(currentAfter(done));
+            List<Part> rest = parts.apply(current.placement, done);
+            return rest.isEmpty() ? time : current.send(batch, rest, request, echo -> {});
         } catch (Failure failure) {
             throw failure.report(failure.cause, batch);
+        }
+    }
+
+    private Layout currentAfter(String done) {
+        try {
+            return placement.router().current(placement.known().name());
+        } catch (SolrException ex) {
+            throw new SolrServerException(
+                    "The request reached '" + done + "', where the alias leads now, but may have missed documents there"
+                            + " or in its other collections, whose state cannot be read.",
+                    ex,
+                    new SolrFailure(ex.status(), ex.node(), ex.solrMessage(), List.of(), true));
         }
     }
 

@@ -12,6 +12,7 @@ import io.taiyo.query.ChildQueryParser;
 import io.taiyo.query.Criteria;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps parents and their children together, where Solr would leave or drop the children without a word. */
 record Families(SchemaCache schemas, Gets gets) {
@@ -67,7 +68,7 @@ record Families(SchemaCache schemas, Gets gets) {
     }
 
     /** Refuses atomic updates of documents that Solr would rebuild without their children. */
-    void requireChildrenKept(String collection, List<Entry> updates, SchemaFacts schema) {
+    void requireChildrenKept(String collection, @Nullable String route, List<Entry> updates, SchemaFacts schema) {
         if (!schema.nestsWithoutPaths()) {
             return;
         }
@@ -75,7 +76,7 @@ record Families(SchemaCache schemas, Gets gets) {
                 .map(update ->
                         String.valueOf(Objects.requireNonNullElse(update.document.get(FieldNames.ROOT), update.id)))
                 .toList();
-        for (SolrDocument stored : gets.lookUp(collection, roots, List.of("[child limit=1]"))) {
+        for (SolrDocument stored : gets.lookUp(collection, route, roots, List.of("[child limit=1]"))) {
             if (stored.has(FieldNames.ANONYMOUS_CHILDREN)) {
                 throw new SolrBadRequestException(
                         "Document '" + stored.get(schema.uniqueKey()) + "' has children, which"

@@ -65,7 +65,7 @@ record Placement(
         return split(layout, entries, false, Naming.CORE, entry -> {
             Place found = places.get(entry.id);
             if (found == null || !(found.member().equals(layout.first()) || entry.mustExist())) {
-                return placeOfAdd(layout.first(), entry);
+                return placeOfNewAdd(layout.first(), entry);
             }
             return landsAnywhere(found.member(), entry) ? found : placeOfAdd(found.member(), entry);
         });
@@ -89,6 +89,17 @@ record Placement(
                 && entry.id != null
                 && member.shards().size() > 1
                 && placeOfAdd(member, entry).route() == null;
+    }
+
+    // Any shard will do, but it must be the same one if the request is sent again.
+    private Place placeOfNewAdd(CollectionMap member, Entry entry) {
+        List<Shard> shards = member.shards();
+        return landsAnywhere(member, entry)
+                ? new Place(
+                        member,
+                        shards.get(Math.floorMod(entry.routedId().hashCode(), shards.size()))
+                                .name())
+                : placeOfAdd(member, entry);
     }
 
     private Place placeOfAdd(CollectionMap member, Entry entry) {
@@ -221,11 +232,12 @@ record Placement(
         return parts;
     }
 
-    /** Returns an address in each collection, for a commit or a delete by query. */
-    List<Address> ofEveryCollection() {
+    /** Returns an address in each collection, but the named one, for a commit or a delete by query. */
+    List<Address> ofEveryCollection(String done) {
         String shards = route == null ? null : known.queryRoute(route);
         return known.isKnown()
                 ? known.members().stream()
+                        .filter(member -> !member.name().equals(done))
                         .map(member -> known.forWrite(member, known.anywhere()).with(Address.ROUTE, shards))
                         .toList()
                 : List.of(Address.of(known.name(), null).with(Address.ROUTE, shards));
@@ -250,7 +262,7 @@ record Placement(
         return List.of(new Part(Address.of(known.name(), known.anywhere()).with(Address.ROUTE, route), entries));
     }
 
-    private static List<Part> split(
+    private List<Part> split(
             Layout layout, List<Entry> entries, boolean byName, Naming naming, Function<Entry, Place> places) {
         Map<Target, List<Entry>> groups = new LinkedHashMap<>();
         for (Entry entry : entries) {
@@ -270,8 +282,9 @@ record Placement(
             var leader = layout.leader(target.shard, byCore);
             Address address = byName ? Address.of(layout.name(), leader) : layout.forWrite(target.member, leader);
             boolean toLeader = target.shard != null && (byCore || !target.shard.sharesNode());
-            parts.add(new Part(
-                    address.with(Address.ROUTE, target.route), group, toLeader, naming == Naming.CORE_ON_TRUST));
+            // A hashing router ignores an add's route, but the alias may have moved to one that needs it.
+            String key = target.route == null && byName ? route : target.route;
+            parts.add(new Part(address.with(Address.ROUTE, key), group, toLeader, naming == Naming.CORE_ON_TRUST));
         });
         return parts;
     }

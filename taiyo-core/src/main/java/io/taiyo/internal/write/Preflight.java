@@ -84,7 +84,9 @@ final class Preflight {
 
     private List<InputDocument> stored(String collection, List<String> ids, boolean nested, SchemaFacts schema) {
         try {
-            return gets.lookUp(collection, ids, nested ? List.of("*", FieldNames.CHILDREN) : List.of("*")).stream()
+            return gets
+                    .lookUp(collection, null, ids, nested ? List.of("*", FieldNames.CHILDREN) : List.of("*"))
+                    .stream()
                     .map(document -> mapper.write(document, schema.uniqueKey()))
                     .toList();
         } catch (SolrException ex) {

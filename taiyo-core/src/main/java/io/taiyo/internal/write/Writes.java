@@ -94,7 +94,7 @@ public final class Writes {
             preflight.requireWritable(collection, policy(commit));
             preflight.stripCopies(collection, batch);
             SchemaFacts schema = screen(collection, batch);
-            Duration time = dispatch(handler, router.likely(collection), route, commit)
+            Duration time = dispatch(handler, router.recent(collection), route, commit)
                     .documents(
                             batch,
                             Placement::ofAdds,
@@ -133,7 +133,7 @@ public final class Writes {
                     .toList();
             preflight.requireWritable(collection, policy(commit));
             preflight.requireUpdatable(collection, known);
-            families.requireChildrenKept(collection, batch, known);
+            families.requireChildrenKept(collection, route, batch, known);
             SchemaFacts schema = screen(collection, batch);
             Duration time = dispatch(handler, router.recent(collection), route, commit)
                     .documents(
@@ -228,7 +228,7 @@ public final class Writes {
         Commit commit = options.commit().orElse(defaultCommit);
         var batches = new BatchSender(
                 handler,
-                () -> dispatch(handler, router.likely(collection), route, commit),
+                () -> dispatch(handler, router.recent(collection), route, commit),
                 schemas,
                 preflight,
                 vectors,
@@ -278,7 +278,7 @@ public final class Writes {
         }
         requireCommit(collection, commit);
         return observe("commit", collection, 0, handler -> {
-            Duration time = dispatch(handler, router.likely(collection), null, commit)
+            Duration time = dispatch(handler, router.recent(collection), null, commit)
                     .everywhere(UpdateHandler::commitIfImmediate);
             return new UpdateResult(List.of(), time);
         });
