@@ -1,0 +1,212 @@
+package io.taiyo.jpa;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hibernate.StatelessSession;
+import org.hibernate.engine.spi.CollectionEntry;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.event.service.spi.EventListenerRegistrationException;
+import org.hibernate.event.service.spi.EventListenerRegistry;
+import org.hibernate.event.spi.AbstractCollectionEvent;
+import org.hibernate.event.spi.AbstractDatabaseOperationEvent;
+import org.hibernate.event.spi.EventType;
+import org.hibernate.event.spi.PreUpdateEvent;
+import org.hibernate.persister.collection.CollectionPersister;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+
+/**
+ * Turns Hibernate's events into changes. The owners of a followed row are found after the commit, by the links that
+ * exist then. So where the followed side is about to end a link, its owners are looked up here, while it still exists.
+ */
+final class Capture {
+
+    private final SessionFactoryImplementor factory;
+    private final List<Step> steps;
+    private final Transactions transactions;
+    private final Map<Class<?>, List<Step>> stepsByClass = new ConcurrentHashMap<>();
+
+    Capture(SessionFactoryImplementor factory, List<Step> steps, Transactions transactions) {
+        this.factory = factory;
+        this.steps = steps;
+        this.transactions = transactions;
+    }
+
+    void attach() {
+        EventListenerRegistry registry = factory.getEventListenerRegistry();
+        try {
+            registry.getEventListenerGroup(EventType.POST_INSERT).appendListener(this::after);
+        } catch (EventListenerRegistrationException ex) {
+            throw new IllegalStateException("This EntityManagerFactory has a SolrSync already, and can have one", ex);
+        }
+        registry.getEventListenerGroup(EventType.POST_UPDATE).appendListener(this::after);
+        registry.getEventListenerGroup(EventType.POST_UPSERT).appendListener(this::after);
+        registry.getEventListenerGroup(EventType.POST_DELETE).appendListener(this::after);
+        registry.getEventListenerGroup(EventType.PRE_UPDATE).appendListener(event -> beforeUpdate(event));
+        registry.getEventListenerGroup(EventType.PRE_UPSERT).appendListener(event -> beforeUpdate(event));
+        registry.getEventListenerGroup(EventType.PRE_DELETE).appendListener(event -> beforeDelete(event));
+        registry.getEventListenerGroup(EventType.PRE_COLLECTION_RECREATE).appendListener(event -> before(event, false));
+        registry.getEventListenerGroup(EventType.PRE_COLLECTION_UPDATE).appendListener(event -> before(event, true));
+        registry.getEventListenerGroup(EventType.PRE_COLLECTION_REMOVE).appendListener(event -> before(event, true));
+    }
+
+    /** Returns the changes that stand for rows which the user names. */
+    List<Change> changesOf(Class<?> type, Collection<?> ids) {
+        List<Step> related =
+                steps.stream().filter(step -> areRelated(step, type)).toList();
+        Assert.isTrue(
+                type.isAnnotationPresent(Entity.class) || !stepsOf(type).isEmpty(),
+                () -> type.getName() + " is not an entity");
+        Assert.isTrue(!related.isEmpty(), () -> type.getName() + " is neither indexed nor followed");
+        return related.stream()
+                .flatMap(step -> ids.stream().map(id -> new Change(step.indexed, step.path, step.ids.formatGiven(id))))
+                .toList();
+    }
+
+    private static boolean areRelated(Step step, Class<?> type) {
+        Class<?> own = step.entity.getJavaType();
+        return own.isAssignableFrom(type) || type.isAssignableFrom(own);
+    }
+
+    private List<Step> stepsOf(Class<?> type) {
+        return stepsByClass.computeIfAbsent(
+                type,
+                key -> steps.stream()
+                        .filter(step -> step.entity.getJavaType().isAssignableFrom(key))
+                        .toList());
+    }
+
+    private void after(AbstractDatabaseOperationEvent event) {
+        for (Step step : stepsOf(event.getPersister().getMappedClass())) {
+            transactions.add(event.getSession(), step.change(event.getId()));
+        }
+        transactions.writeUnlessInTransaction(event.getSession());
+    }
+
+    private boolean beforeUpdate(AbstractDatabaseOperationEvent event) {
+        // A StatelessSession knows no old state, and rewrites all of an entity's collections with it.
+        boolean stateless = !(event instanceof PreUpdateEvent update) || update.getOldState() == null;
+        for (Step step : stepsOf(event.getPersister().getMappedClass())) {
+            Step.Link link = step.link;
+            if (link != null
+                    && (link.endsByUpdate || (stateless && link.kind == PersistentAttributeType.MANY_TO_MANY))) {
+                addOwners(
+                        event.getSession(),
+                        step,
+                        event.getId(),
+                        !event.getPersister().isVersioned(),
+                        false);
+            }
+        }
+        return false;
+    }
+
+    private boolean beforeDelete(AbstractDatabaseOperationEvent event) {
+        for (Step step : stepsOf(event.getPersister().getMappedClass())) {
+            addOwners(
+                    event.getSession(),
+                    step,
+                    event.getId(),
+                    !event.getPersister().isVersioned(),
+                    true);
+        }
+        return false;
+    }
+
+    private void before(AbstractCollectionEvent event, boolean mayUnlink) {
+        Object owner = event.getAffectedOwnerOrNull();
+        Object id = event.getAffectedOwnerIdOrNull();
+        if (owner == null || id == null || stepsOf(owner.getClass()).isEmpty()) {
+            return;
+        }
+        SharedSessionContractImplementor session = sessionOf(event);
+        if (session == null) {
+            return;
+        }
+        CollectionPersister role = roleOf(event, session);
+        for (Step step : stepsOf(owner.getClass())) {
+            Step.Link link = step.link;
+            // An inverse collection stores at most an order. A product that joins a brand's must not reindex the
+            // others.
+            if (link != null && role != null && role.isInverse() && !role.hasIndex()) {
+                continue;
+            }
+            transactions.add(session, step.change(id));
+            if (link != null
+                    && mayUnlink
+                    && link.kind == PersistentAttributeType.MANY_TO_MANY
+                    && mayHold(role, link.owner)) {
+                addOwners(session, step, id, false, false);
+            }
+        }
+    }
+
+    // The events of a StatelessSession have none, and throw when asked. They come with an event for the entity.
+    private static @Nullable SharedSessionContractImplementor sessionOf(AbstractCollectionEvent event) {
+        try {
+            return event.getSession();
+        } catch (NullPointerException stateless) {
+            return null;
+        }
+    }
+
+    private static @Nullable CollectionPersister roleOf(
+            AbstractCollectionEvent event, SharedSessionContractImplementor session) {
+        CollectionEntry entry = event.getCollection() == null
+                ? null
+                : session.getPersistenceContextInternal().getCollectionEntry(event.getCollection());
+        if (entry == null) {
+            return null;
+        }
+        return entry.getLoadedPersister() != null ? entry.getLoadedPersister() : entry.getCurrentPersister();
+    }
+
+    private static boolean mayHold(@Nullable CollectionPersister role, Step owner) {
+        return role == null
+                || (role.isManyToMany()
+                        && areRelated(
+                                owner,
+                                role.getAttributeMapping()
+                                        .getElementDescriptor()
+                                        .getJavaType()
+                                        .getJavaTypeClass()));
+    }
+
+    // In a second session on the same connection, since the user's is in the middle of a flush.
+    private void addOwners(
+            SharedSessionContractImplementor session, Step step, Object id, boolean lock, boolean deleted) {
+        Step.Link link = step.link;
+        if (link == null) {
+            return;
+        }
+        List<Object> owners = session.doReturningWork(connection -> {
+            try (StatelessSession reader =
+                    factory.withStatelessOptions().connection(connection).openStatelessSession()) {
+                if (lock && link.endsByUpdate) {
+                    // Or another transaction could move the row between this look and the statement that follows it.
+                    reader.createSelectionQuery(
+                                    "select id(e) from " + step.entity.getName() + " e where id(e) = :id", Object.class)
+                            .setParameter("id", id)
+                            .setLockMode(LockModeType.PESSIMISTIC_WRITE)
+                            .getResultList();
+                }
+                return link.owners(reader, List.of(id)).getResultList();
+            }
+        });
+        boolean mayCascade =
+                link.kind == PersistentAttributeType.MANY_TO_ONE || link.kind == PersistentAttributeType.ONE_TO_ONE;
+        for (Object owner : owners) {
+            transactions.add(session, link.owner.change(owner));
+            if (deleted && mayCascade) {
+                // The database may delete this owner too, unseen.
+                addOwners(session, link.owner, owner, false, true);
+            }
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package io.taiyo.jpa;
+
+import io.taiyo.document.SolrCollection;
+import java.io.Serializable;
+import java.lang.invoke.MethodType;
+import java.lang.invoke.SerializedLambda;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+
+/**
+ * Says that an entity has a document in Solr, and how it is made. Each option returns a changed copy.
+ *
+ * <pre>{@code
+ * IndexedEntity.of(Product.class, ProductDocument::from).follows("brand", "tags").when(Product::isPublished);
+ * }</pre>
+ *
+ * @param <T> the entity
+ */
+public final class IndexedEntity<T> {
+
+    private final Class<T> type;
+    private final Function<? super T, ?> mapping;
+    private final List<String> paths;
+    private final Predicate<T> condition;
+    private final @Nullable Function<Object, String> key;
+    private final @Nullable String collection;
+
+    private IndexedEntity(
+            Class<T> type,
+            Function<? super T, ?> mapping,
+            List<String> paths,
+            Predicate<T> condition,
+            @Nullable Function<Object, String> key,
+            @Nullable String collection) {
+        this.type = Objects.requireNonNull(type, "type must not be null");
+        this.mapping = Objects.requireNonNull(mapping, "mapping must not be null");
+        this.paths = paths;
+        this.condition = condition;
+        this.key = key;
+        this.collection = collection;
+    }
+
+    /**
+     * Indexes an entity and its subclasses, in the collection that the document's {@link SolrCollection} names or else
+     * the template's. The mapping runs in a read-only session of its own, so it may use lazy associations.
+     */
+    public static <T, D> IndexedEntity<T> of(Class<T> type, Mapping<T, D> mapping) {
+        Class<?> document = resultOf(Objects.requireNonNull(mapping, "mapping must not be null"));
+        return new IndexedEntity<>(type, mapping, List.of(), entity -> true, null, collectionOf(document));
+    }
+
+    /** Indexes an entity by a function whose document type cannot be seen, in the template's collection. */
+    public static <T> IndexedEntity<T> of(Class<T> type, Function<? super T, ?> mapping) {
+        return new IndexedEntity<>(type, mapping, List.of(), entity -> true, null, null);
+    }
+
+    /** Also reindexes the entity when something changes along these paths, such as {@code "brand.company"}. */
+    public IndexedEntity<T> follows(String... paths) {
+        List<String> all =
+                Stream.concat(this.paths.stream(), List.of(paths).stream()).toList();
+        return new IndexedEntity<>(type, mapping, all, condition, key, collection);
+    }
+
+    /** Indexes only the entities that meet this and every earlier condition, and removes those that stop to. */
+    public IndexedEntity<T> when(Predicate<? super T> condition) {
+        return new IndexedEntity<>(type, mapping, paths, this.condition.and(condition), key, collection);
+    }
+
+    /**
+     * Makes the document's unique key from the entity's id, which is all that is left of a deleted row. By default it
+     * is the id as text. It replaces any key that the mapping sets.
+     */
+    public IndexedEntity<T> key(Function<Object, String> ofId) {
+        Objects.requireNonNull(ofId, "ofId must not be null");
+        return new IndexedEntity<>(type, mapping, paths, condition, ofId, collection);
+    }
+
+    /** Writes to this collection or alias. */
+    public IndexedEntity<T> collection(String name) {
+        Assert.hasText(name, "name must not be blank");
+        return new IndexedEntity<>(type, mapping, paths, condition, key, name);
+    }
+
+    Class<T> type() {
+        return type;
+    }
+
+    List<String> paths() {
+        return paths;
+    }
+
+    @Nullable
+    Function<Object, String> keyFunction() {
+        return key;
+    }
+
+    @Nullable
+    String collectionName() {
+        return collection;
+    }
+
+    /** Returns null for an entity that does not belong in the index. */
+    @Nullable
+    Object documentOf(Object row) {
+        T entity = type.cast(row);
+        return condition.test(entity)
+                ? Objects.requireNonNull(mapping.apply(entity), "The mapping gave null. Leave rows out with when(...).")
+                : null;
+    }
+
+    static @Nullable String collectionOf(Class<?> document) {
+        SolrCollection annotation = document.getAnnotation(SolrCollection.class);
+        return annotation == null || annotation.value().isBlank() ? null : annotation.value();
+    }
+
+    // A delete needs the collection before any document exists, and only a serializable lambda shows its types.
+    private static Class<?> resultOf(Mapping<?, ?> mapping) {
+        try {
+            Method describe = mapping.getClass().getDeclaredMethod("writeReplace");
+            return describe.trySetAccessible() && describe.invoke(mapping) instanceof SerializedLambda lambda
+                    ? MethodType.fromMethodDescriptorString(
+                                    lambda.getInstantiatedMethodType(),
+                                    mapping.getClass().getClassLoader())
+                            .returnType()
+                    : Object.class;
+        } catch (ReflectiveOperationException notALambda) {
+            return Object.class;
+        }
+    }
+
+    @Override
+    public String toString() {
+        return "IndexedEntity[" + type.getName() + "]";
+    }
+
+    /**
+     * A lambda or method reference from an entity to its document. It is never serialized.
+     *
+     * @param <T> the entity
+     * @param <D> anything that {@code SolrTemplate.add} takes
+     */
+    @FunctionalInterface
+    public interface Mapping<T, D> extends Function<T, D>, Serializable {}
+}

@@ -1,0 +1,291 @@
+package io.taiyo.jpa;
+
+import io.taiyo.SolrTemplate;
+import io.taiyo.update.Commit;
+import jakarta.persistence.EntityManagerFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+
+/**
+ * Keeps Solr in step with the {@linkplain IndexedEntity indexed entities}. What goes through JPA needs no call.
+ *
+ * <pre>{@code
+ * jdbc.update("update product set price = price * 0.9 where id = ?", id);
+ * sync.changed(Product.class, List.of(id));
+ * }</pre>
+ *
+ * <p>It is thread-safe. In Spring Boot it is a bean as soon as an {@code IndexedEntity} is one.
+ */
+public final class SolrSync implements AutoCloseable {
+
+    private static final Duration STOP_TIME = Duration.ofSeconds(10);
+    private static final long POLL_MILLIS = 10;
+
+    private final Map<Class<?>, Pipeline> pipelines = new LinkedHashMap<>();
+    private final Map<String, Worker> workers = new HashMap<>();
+    private final CompletableFuture<?> ready;
+    private final Timing timing;
+    private final Transactions transactions;
+    private final Capture capture;
+    private volatile boolean running;
+    private volatile boolean closed;
+
+    private SolrSync(Builder builder) {
+        var factory = builder.entityManagerFactory.unwrap(SessionFactoryImplementor.class);
+        // The sync's own sessions have no tenant, and would take every row for deleted.
+        Assert.state(
+                !factory.getSessionFactoryOptions().isMultiTenancyEnabled()
+                        && !factory.getDefinedFilterNames().contains("_tenantId"),
+                "Entities cannot be kept in step with Solr under Hibernate's multi-tenancy");
+        this.ready = builder.ready.toCompletableFuture();
+        this.timing = builder.timing;
+        List<Step> steps = new ArrayList<>();
+        for (IndexedEntity<?> indexed : builder.entities) {
+            Pipeline pipeline = new Pipeline(factory, builder.solr, indexed, builder.commit, timing);
+            pipelines.values().forEach(one -> requireApart(one, pipeline));
+            pipelines.put(indexed.type(), pipeline);
+            workers.put(pipeline.root.indexed, new Worker(pipeline));
+            Map<String, Step> byPath = new LinkedHashMap<>(Map.of("", pipeline.root));
+            indexed.paths().forEach(path -> pipeline.root.along(path).forEach(step -> byPath.put(step.path, step)));
+            steps.addAll(byPath.values());
+        }
+        Tables.prepare(factory, builder.initializeSchema);
+        this.transactions = new Transactions(
+                builder.entityManagerFactory, factory, entity -> worker(entity).wake());
+        this.capture = new Capture(factory, steps, transactions);
+        capture.attach();
+    }
+
+    private static void requireApart(Pipeline one, Pipeline other) {
+        String name = one.root.indexed;
+        Assert.state(!name.equals(other.root.indexed), () -> name + " has two IndexedEntity beans, and can have one");
+        Assert.state(
+                !one.documents.mayCollideWith(other.documents),
+                () -> name + " and " + other.root.indexed + " share the collection '" + one.documents.collection
+                        + "', where equal ids would replace each other. Give one a key, such as key(id -> \""
+                        + name.toLowerCase(Locale.ROOT) + "-\" + id).");
+    }
+
+    /** Starts to configure a sync, for use without Spring Boot. An {@code EntityManagerFactory} can have one. */
+    public static Builder builder(SolrTemplate solr, EntityManagerFactory entityManagerFactory) {
+        return new Builder(solr, entityManagerFactory);
+    }
+
+    /**
+     * Reports rows that were inserted, updated or deleted by SQL or by a bulk statement, which JPA does not see. Inside a
+     * transaction they are queued with it.
+     *
+     * @param type an entity that is indexed or followed
+     */
+    public void changed(Class<?> type, Collection<?> ids) {
+        transactions.addToCurrent(capture.changesOf(type, ids));
+    }
+
+    /**
+     * Indexes every row, and removes the entity's documents whose rows are gone. It returns when all that is
+     * searchable, and is safe beside live writes. A bad row is set aside.
+     *
+     * @return how many documents were written
+     * @throws io.taiyo.exception.SolrException if Solr takes no writes for a minute
+     */
+    public long indexAll(Class<?> type) {
+        return load(type, false);
+    }
+
+    /**
+     * Runs {@link #indexAll} unless the last run was complete and the collection has documents of this entity. It suits
+     * every start of every instance.
+     *
+     * @return how many documents were written
+     */
+    public long indexAllOnce(Class<?> type) {
+        return load(type, true);
+    }
+
+    private long load(Class<?> type, boolean onlyIfNeeded) {
+        Pipeline pipeline = pipelines.get(type);
+        if (pipeline == null) {
+            throw new IllegalArgumentException(
+                    type.getName() + " has no IndexedEntity. These have: " + new TreeSet<>(workers.keySet()));
+        }
+        Runnable checkRunning = () -> Assert.state(
+                !closed && !Thread.currentThread().isInterrupted(),
+                () -> "indexAll of " + pipeline.root.indexed + " was stopped before its end");
+        try {
+            while (!ready.isDone()) {
+                checkRunning.run();
+                Thread.sleep(POLL_MILLIS);
+            }
+            Assert.state(mayWrite(), () -> String.valueOf(waitingFor()));
+            return new FullLoad(pipeline, timing, checkRunning).run(onlyIfNeeded);
+        } catch (InterruptedException ex) {
+            throw interrupted(ex);
+        }
+    }
+
+    /**
+     * Waits until every change that is committed so far is searchable or set aside. It is meant for tests.
+     *
+     * @throws IllegalStateException if that takes longer, with the reason where one is known
+     */
+    public void awaitIdle(Duration timeout) {
+        long started = System.nanoTime();
+        Map<Pipeline, Long> latest = new LinkedHashMap<>();
+        pipelines.values().forEach(pipeline -> latest.put(pipeline, pipeline.outbox.latest()));
+        try {
+            for (Map.Entry<Pipeline, Long> each : latest.entrySet()) {
+                while (!ready.isDone() || each.getKey().outbox.waitsSince(each.getValue())) {
+                    if (System.nanoTime() - started > TimeUnit.NANOSECONDS.convert(timeout)) {
+                        SyncStatus status = statusOf(each.getKey());
+                        throw new IllegalStateException(status.backlog() + " changes to " + status.entity()
+                                + " still wait after " + timeout.toMillis() + " ms"
+                                + (status.problem() == null ? "" : ": " + status.problem()));
+                    }
+                    Thread.sleep(POLL_MILLIS);
+                }
+            }
+        } catch (InterruptedException ex) {
+            throw interrupted(ex);
+        }
+        Map<String, SolrTemplate> collections = new HashMap<>();
+        pipelines.values().forEach(pipeline -> collections.put(pipeline.documents.collection, pipeline.documents.solr));
+        collections.values().forEach(solr -> solr.commit(Commit.soft()));
+    }
+
+    private static IllegalStateException interrupted(InterruptedException cause) {
+        Thread.currentThread().interrupt();
+        return new IllegalStateException("The thread was interrupted while it waited for the Solr sync", cause);
+    }
+
+    /** Reads each entity's backlog and failures from the database. */
+    public List<SyncStatus> status() {
+        return pipelines.values().stream().map(this::statusOf).toList();
+    }
+
+    private SyncStatus statusOf(Pipeline pipeline) {
+        String waiting = running ? waitingFor() : "The sync is not running";
+        return pipeline.outbox.status(
+                pipeline.documents.collection,
+                waiting != null ? waiting : worker(pipeline.root.indexed).problem());
+    }
+
+    /** Queues the rows that are set aside now, without waiting for their next try, and returns how many there are. */
+    public int retryFailed() {
+        int count = pipelines.values().stream()
+                .mapToInt(pipeline -> pipeline.outbox.retryFailed())
+                .sum();
+        workers.values().forEach(Worker::wake);
+        return count;
+    }
+
+    /** Starts to empty the queue, on a thread for each entity. It may be called again after {@link #close}. */
+    public synchronized void start() {
+        if (!running) {
+            running = true;
+            closed = false;
+            workers.values().forEach(worker -> worker.start(this::mayWrite));
+        }
+    }
+
+    /** Stops writing to Solr, after up to 10 s for the batches under way. Changes are still queued. */
+    @Override
+    public synchronized void close() {
+        running = false;
+        closed = true;
+        workers.values().forEach(Worker::askToStop);
+        long deadline = System.nanoTime() + STOP_TIME.toNanos();
+        try {
+            for (Worker worker : workers.values()) {
+                worker.awaitStop(deadline);
+            }
+        } catch (InterruptedException ex) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private Worker worker(String entity) {
+        return Objects.requireNonNull(workers.get(entity));
+    }
+
+    private boolean mayWrite() {
+        return ready.isDone() && !ready.isCompletedExceptionally();
+    }
+
+    private @Nullable String waitingFor() {
+        if (mayWrite()) {
+            return null;
+        }
+        return ready.handle((done, failure) -> "The migrations have failed: "
+                        + Outbox.describe(Objects.requireNonNullElse(failure.getCause(), failure)))
+                .getNow("Waiting for the migrations");
+    }
+
+    /** Configures a {@link SolrSync}. */
+    public static final class Builder {
+
+        private final SolrTemplate solr;
+        private final EntityManagerFactory entityManagerFactory;
+        private final List<IndexedEntity<?>> entities = new ArrayList<>();
+        private boolean initializeSchema;
+        private Commit commit = Commit.within(Duration.ofMillis(500));
+        private CompletionStage<?> ready = CompletableFuture.completedFuture(true);
+        private Timing timing = Timing.DEFAULT;
+
+        private Builder(SolrTemplate solr, EntityManagerFactory entityManagerFactory) {
+            this.solr = Objects.requireNonNull(solr, "solr must not be null");
+            this.entityManagerFactory =
+                    Objects.requireNonNull(entityManagerFactory, "entityManagerFactory must not be null");
+        }
+
+        /** Adds an entity to keep in step. */
+        public Builder add(IndexedEntity<?> entity) {
+            entities.add(Objects.requireNonNull(entity, "entity must not be null"));
+            return this;
+        }
+
+        /** Creates the sync's tables if they are missing (default false). */
+        public Builder initializeSchema(boolean initializeSchema) {
+            this.initializeSchema = initializeSchema;
+            return this;
+        }
+
+        /** Has Solr show a written change within this time (default 500 ms). With zero, Solr's own settings decide. */
+        public Builder commitWithin(Duration time) {
+            this.commit = time.isZero() ? Commit.none() : Commit.within(time);
+            return this;
+        }
+
+        /** Writes nothing to Solr until migrations that run beside the application have succeeded. */
+        public Builder after(CompletionStage<?> migrations) {
+            this.ready = Objects.requireNonNull(migrations, "migrations must not be null");
+            return this;
+        }
+
+        Builder timing(Timing timing) {
+            this.timing = timing;
+            return this;
+        }
+
+        /**
+         * Checks the entities, their paths and the tables, and queues every change from then on. Call {@link
+         * SolrSync#start} to have them indexed.
+         */
+        public SolrSync build() {
+            return new SolrSync(this);
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package io.taiyo.jpa;
+
+import jakarta.persistence.OneToOne;
+import jakarta.persistence.metamodel.Attribute;
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
+import jakarta.persistence.metamodel.EntityType;
+import jakarta.persistence.metamodel.ManagedType;
+import jakarta.persistence.metamodel.PluralAttribute;
+import jakarta.persistence.metamodel.SingularAttribute;
+import jakarta.persistence.metamodel.Type;
+import java.lang.reflect.AnnotatedElement;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.hibernate.SharedSessionContract;
+import org.hibernate.annotations.SQLRestriction;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.query.SelectionQuery;
+import org.jspecify.annotations.Nullable;
+
+/** An entity whose changes reach an index: the indexed entity itself, or one that a followed path leads to. */
+final class Step {
+
+    /** The JPA name of the indexed entity. */
+    final String indexed;
+    /** The path from the indexed entity, which is empty for that entity itself. */
+    final String path;
+
+    final EntityType<?> entity;
+    final IdText ids;
+    final @Nullable Link link;
+    private final SessionFactoryImplementor factory;
+
+    private Step(SessionFactoryImplementor factory, EntityType<?> entity, String path, @Nullable Link link) {
+        this.factory = factory;
+        this.entity = entity;
+        this.indexed = link == null ? entity.getName() : link.owner.indexed;
+        this.path = path;
+        this.link = link;
+        this.ids = new IdText(persister(factory, entity));
+    }
+
+    static Step root(SessionFactoryImplementor factory, Class<?> type) {
+        return factory.getMetamodel().getEntities().stream()
+                .filter(entity -> entity.getJavaType() == type)
+                .map(entity -> new Step(factory, entity, "", null))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException(
+                        type.getName() + " is indexed, but is not an entity of the persistence unit"));
+    }
+
+    /** Returns a step for each entity on a path from this one. */
+    List<Step> along(String fullPath) {
+        List<Step> steps = new ArrayList<>();
+        List<String> names = List.of(fullPath.split("\\.", -1));
+        Step owner = this;
+        int ownerAt = 0;
+        Type<?> type = entity;
+        for (int i = 0; i < names.size(); i++) {
+            Attribute<?, ?> attribute = attribute(type, names.get(i), fullPath);
+            type = attribute instanceof PluralAttribute<?, ?, ?> plural
+                    ? plural.getElementType()
+                    : ((SingularAttribute<?, ?>) attribute).getType();
+            if (type instanceof EntityType<?> target) {
+                Link next = new Link(owner, names.subList(ownerAt, i + 1), attribute, persister(factory, target));
+                owner = new Step(factory, target, String.join(".", names.subList(0, i + 1)), next);
+                ownerAt = i + 1;
+                steps.add(owner);
+            } else if (!attribute.isCollection() && !(type instanceof ManagedType)) {
+                throw wrongPath(fullPath, "'" + names.get(i) + "' is a plain value. A path names associations.");
+            }
+        }
+        return steps;
+    }
+
+    private Attribute<?, ?> attribute(Type<?> owner, String name, String fullPath) {
+        Map<String, Attribute<?, ?>> all = new TreeMap<>();
+        if (owner instanceof ManagedType<?> managed) {
+            managed.getAttributes().forEach(attribute -> all.put(attribute.getName(), attribute));
+        }
+        Attribute<?, ?> found = all.get(name);
+        if (found == null) {
+            all.values().removeIf(other -> other.getPersistentAttributeType() == PersistentAttributeType.BASIC);
+            throw wrongPath(
+                    fullPath,
+                    owner.getJavaType().getSimpleName() + " has no '" + name + "'. It can follow: " + all.keySet());
+        }
+        return found;
+    }
+
+    private IllegalStateException wrongPath(String fullPath, String reason) {
+        return new IllegalStateException(indexed + " follows '" + fullPath + "', but " + reason);
+    }
+
+    private static EntityPersister persister(SessionFactoryImplementor factory, EntityType<?> entity) {
+        return factory.getMappingMetamodel().getEntityDescriptor(entity.getJavaType());
+    }
+
+    Change change(Object id) {
+        return new Change(indexed, path, ids.format(id));
+    }
+
+    /** The association that leads to a step from the one before it. */
+    static final class Link {
+
+        final Step owner;
+        final PersistentAttributeType kind;
+        /** Whether an update of the row that it leads to can end the link, with no change to the owner's row. */
+        final boolean endsByUpdate;
+
+        private final String ownersQuery;
+
+        private Link(Step owner, List<String> names, Attribute<?, ?> attribute, EntityPersister target) {
+            this.owner = owner;
+            this.kind = attribute.getPersistentAttributeType();
+            this.endsByUpdate = kind == PersistentAttributeType.ONE_TO_MANY
+                    || isInverseOneToOne(attribute)
+                    || target.hasWhereRestrictions()
+                    || (attribute.getJavaMember() instanceof AnnotatedElement member
+                            && member.isAnnotationPresent(SQLRestriction.class));
+            StringBuilder query = new StringBuilder("select distinct id(e0) from " + owner.entity.getName() + " e0");
+            for (int i = 0; i < names.size(); i++) {
+                query.append(" join e" + i + "." + names.get(i) + " e" + (i + 1));
+            }
+            this.ownersQuery = query + " where id(e" + names.size() + ") in :ids";
+        }
+
+        /** Selects the ids of the owners that are linked to these ids. */
+        SelectionQuery<Object> owners(SharedSessionContract session, Collection<?> ids) {
+            return session.createSelectionQuery(ownersQuery, Object.class).setParameterList("ids", ids);
+        }
+    }
+
+    static boolean isInverseOneToOne(Attribute<?, ?> attribute) {
+        OneToOne annotation = attribute.getJavaMember() instanceof AnnotatedElement member
+                ? member.getAnnotation(OneToOne.class)
+                : null;
+        // Without an annotation it is mapped in XML, and may be either side.
+        return attribute.getPersistentAttributeType() == PersistentAttributeType.ONE_TO_ONE
+                && (annotation == null || !annotation.mappedBy().isEmpty());
+    }
+}
