@@ -1,0 +1,5 @@
+package io.taiyo.autoconfigure.jpa.shop;
+
+import org.springframework.data.jpa.repository.JpaRepository;
+
+public interface Products extends JpaRepository<Product, Long> {}
