@@ -4,6 +4,7 @@ import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Params;
 import io.taiyo.internal.options.Values;
 import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.FieldSyntax;
 import io.taiyo.internal.syntax.LocalParams;
 import io.taiyo.internal.syntax.LuceneSyntax;
 import java.util.List;
@@ -26,12 +27,12 @@ public abstract class AbstractDisMaxQueryParser<P extends AbstractDisMaxQueryPar
 
     /** Adds a field to search ({@code qf}). */
     public P queryField(String field) {
-        return plus(QUERY_FIELDS, Arguments.names("queryField", field));
+        return plus(QUERY_FIELDS, List.of(FieldSyntax.inBoostList("queryField", field)));
     }
 
     /** Adds a field to search, and multiplies its score ({@code qf}). */
     public P queryField(String field, double boost) {
-        return plus(QUERY_FIELDS, List.of(Arguments.boosted("queryField", field, boost)));
+        return plus(QUERY_FIELDS, List.of(FieldSyntax.inBoostList("queryField", field, boost)));
     }
 
     /** Sets what to match when the query is blank, in Lucene's syntax ({@code q.alt}, default nothing). */
@@ -60,7 +61,7 @@ public abstract class AbstractDisMaxQueryParser<P extends AbstractDisMaxQueryPar
 
     /** Adds a field in which all the words next to each other raise the score ({@code pf}). */
     public P phraseFields(String field, double boost) {
-        return plus(Params.LOCAL + "pf", List.of(Arguments.boosted("phraseFields", field, boost)));
+        return plus(Params.LOCAL + "pf", List.of(FieldSyntax.inBoostList("phraseFields", field, boost)));
     }
 
     /** Sets how far apart the words may be in the phrase fields ({@code ps}). */

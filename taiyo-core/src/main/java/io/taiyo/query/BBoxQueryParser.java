@@ -52,7 +52,7 @@ public final class BBoxQueryParser extends FilteringQueryParser<BBoxQueryParser>
     /** Matches the rectangles of the field that intersect the envelope. */
     public static BBoxQueryParser of(String field, Envelope envelope) {
         return new BBoxQueryParser(Params.EMPTY)
-                .withLocal("f", Arguments.name("field", field))
+                .withLocal("f", Arguments.notBlank("field", field))
                 .with(ENVELOPE, Arguments.present("envelope", envelope));
     }
 

@@ -26,7 +26,7 @@ public final class CollapseOptions extends Options<CollapseOptions> {
     }
 
     static CollapseOptions of(String field) {
-        return new CollapseOptions(Params.EMPTY).withLocal("field", Arguments.name("collapse", field));
+        return new CollapseOptions(Params.EMPTY).withLocal("field", Arguments.notBlank("collapse", field));
     }
 
     /** Keeps the hit with the lowest value of an int, long or float field, or of a function ({@code min}). */

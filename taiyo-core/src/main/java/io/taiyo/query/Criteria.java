@@ -2,8 +2,11 @@ package io.taiyo.query;
 
 import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Values;
+import io.taiyo.internal.syntax.FieldSyntax;
 import io.taiyo.internal.syntax.LocalParams;
 import io.taiyo.internal.syntax.LuceneSyntax;
+import io.taiyo.internal.syntax.Prefixes;
+import java.math.BigDecimal;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,6 +83,9 @@ public final class Criteria {
 
     /** Matches the exact value, or in a text field its words in order. */
     public static Criteria is(String field, Object value) {
+        if (value instanceof BigDecimal && !Values.data("value", value).equals(value.toString())) {
+            return in(field, List.of(value));
+        }
         return term(field, LuceneSyntax.quoted(Values.data("value", value)), isText(value));
     }
 
@@ -96,8 +102,7 @@ public final class Criteria {
         }
         boolean many = values.size() > MOST_CLAUSES;
         StringJoiner any = new StringJoiner(" OR ", prefix + "(", ")");
-        for (Object value : values) {
-            String text = Values.data("Each of values", value);
+        for (String text : Values.equalTo("Each of values", values)) {
             any.add(many && !text.isEmpty() ? LuceneSyntax.escaped(text) : LuceneSyntax.quoted(text));
         }
         // Inside filter(), Solr folds unquoted terms into one set query.
@@ -136,9 +141,13 @@ public final class Criteria {
         return term(field, "*", false);
     }
 
-    /** Matches values, or in a text field words, that begin with the prefix. */
+    /**
+     * Matches values that begin with the prefix. In a text field it matches from any word on: the words of the prefix
+     * next to each other, of which the last may be unfinished.
+     */
     public static Criteria startsWith(String field, String prefix) {
-        return term(field, LuceneSyntax.escaped(Values.data("prefix", prefix)) + "*", false);
+        return new Criteria(
+                Shape.TERM, Prefixes.query(checked(field), Values.data("prefix", prefix)), false, List.of());
     }
 
     /** Matches the words next to each other and in order. */
@@ -204,11 +213,14 @@ public final class Criteria {
 
     /** Returns the query as a filter, with its tags. */
     String filterSyntax() {
-        return LocalParams.around(syntax).addList("tag", tags).toString();
+        return tags.isEmpty()
+                ? syntax
+                : LocalParams.around(syntax).addList("tag", tags).toString();
     }
 
     List<String> tags() {
-        Matcher written = shape == Shape.RAW && tags.isEmpty() ? RAW_TAGS.matcher(syntax) : null;
+        Matcher written =
+                shape == Shape.RAW && tags.isEmpty() && syntax.startsWith("{!") ? RAW_TAGS.matcher(syntax) : null;
         if (written == null || !written.find()) {
             return tags;
         }
@@ -254,11 +266,16 @@ public final class Criteria {
     }
 
     private static String prefix(String field) {
+        return FieldSyntax.inQuery(checked(field)) + ":";
+    }
+
+    private static String checked(String field) {
         Arguments.notBlank("field", field);
-        Arguments.require(
-                !field.equals("_query_") && !field.equals("_val_"),
-                "field must not be " + field + ", whose value Solr runs as syntax. Use Criteria.raw()");
-        return LuceneSyntax.escaped(field) + ":";
+        if (field.equals("_query_") || field.equals("_val_")) {
+            throw new IllegalArgumentException(
+                    "field must not be " + field + ", whose value Solr runs as syntax. Use Criteria.raw()");
+        }
+        return field;
     }
 
     private static Criteria range(String field, String lower, String upper) {

@@ -27,7 +27,7 @@ public final class ExpandOptions extends Options<ExpandOptions> {
 
     /** Sets the field that they share with the hit ({@code expand.field}, default the collapsed one). */
     public ExpandOptions field(String field) {
-        return with("expand.field", Arguments.name("field", field));
+        return with("expand.field", Arguments.notBlank("field", field));
     }
 
     /** Selects them by criteria instead of the search's query ({@code expand.q}). */

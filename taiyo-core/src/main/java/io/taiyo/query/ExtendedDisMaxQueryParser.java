@@ -3,6 +3,7 @@ package io.taiyo.query;
 import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Params;
 import io.taiyo.internal.options.Values;
+import io.taiyo.internal.syntax.FieldSyntax;
 import io.taiyo.internal.syntax.Words;
 import java.util.List;
 
@@ -56,14 +57,14 @@ public final class ExtendedDisMaxQueryParser extends AbstractDisMaxQueryParser<E
 
     /** Adds a phrase field with a slop of its own ({@code pf}). */
     public ExtendedDisMaxQueryParser phraseFields(String field, double boost, int slop) {
-        String spec = Arguments.boosted("phraseFields", field, boost)
+        String spec = FieldSyntax.inBoostList("phraseFields", field, boost)
                 .replace("^", "~" + Arguments.notNegative("phraseFields slop", slop) + "^");
         return plus(Params.LOCAL + "pf", List.of(spec));
     }
 
     /** Adds a field in which each pair of neighbouring words raises the score ({@code pf2}). */
     public ExtendedDisMaxQueryParser phraseFieldsBigram(String field, double boost) {
-        return plus(Params.LOCAL + "pf2", List.of(Arguments.boosted("phraseFieldsBigram", field, boost)));
+        return plus(Params.LOCAL + "pf2", List.of(FieldSyntax.inBoostList("phraseFieldsBigram", field, boost)));
     }
 
     /** Sets how far apart the words of a pair may be ({@code ps2}, default the phrase slop). */
@@ -73,7 +74,7 @@ public final class ExtendedDisMaxQueryParser extends AbstractDisMaxQueryParser<E
 
     /** Adds a field in which each three neighbouring words raise the score ({@code pf3}). */
     public ExtendedDisMaxQueryParser phraseFieldsTrigram(String field, double boost) {
-        return plus(Params.LOCAL + "pf3", List.of(Arguments.boosted("phraseFieldsTrigram", field, boost)));
+        return plus(Params.LOCAL + "pf3", List.of(FieldSyntax.inBoostList("phraseFieldsTrigram", field, boost)));
     }
 
     /** Sets how far apart three such words may be ({@code ps3}, default the phrase slop). */
@@ -90,7 +91,7 @@ public final class ExtendedDisMaxQueryParser extends AbstractDisMaxQueryParser<E
     public ExtendedDisMaxQueryParser userFields(String... fields) {
         Arguments.require(
                 !params.has(WORDS_ONLY), "userFields needs of(query): the text of ofText cannot name a field");
-        List<String> names = Arguments.names("userFields", fields);
+        List<String> names = FieldSyntax.allInBoostList("userFields", fields);
         Arguments.require(!names.contains("_query_"), "userFields must not allow _query_, which runs any parser");
         return with(USER_FIELDS, names.isEmpty() ? NO_FIELD : String.join(" ", names));
     }

@@ -3,8 +3,9 @@ package io.taiyo.query;
 import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Params;
 import io.taiyo.internal.options.Values;
+import io.taiyo.internal.plan.Facet;
+import io.taiyo.internal.plan.FacetWriter;
 import io.taiyo.internal.plan.PlanBuilder;
-import io.taiyo.internal.syntax.LocalParams;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,8 +25,6 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
 
     private static final String FACETS = Params.PART + "facets";
 
-    private static final String RANGE = "facet.range";
-
     /** How Solr counts ranges ({@code facet.range.method}). */
     public enum RangeMethod {
         /** With a filter for each range. */
@@ -34,34 +33,18 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
         DV
     }
 
-    private record Facet(String parameter, String subject, List<String> fields, FieldFacetOptions options) {
-
-        boolean reads(String setting) {
-            return switch (parameter) {
-                case RANGE -> setting.startsWith("facet.range.") || setting.equals("facet.mincount");
-                case "facet.pivot" -> !setting.startsWith("facet.range.") && !setting.equals("facet.mincount");
-                default -> !setting.startsWith("facet.range.") && !setting.startsWith("facet.pivot.");
-            };
-        }
-
-        @Override
-        public String toString() {
-            return parameter + " " + subject + (options.equals(FieldFacetOptions.EMPTY) ? "" : " " + options.params);
-        }
-    }
-
     private FacetOptions(Params params) {
         super(params);
     }
 
     /** Adds fields to count by value ({@code facet.field}). */
     public FacetOptions fields(String... fields) {
-        return addEach("facet.field", Arguments.names("fields", fields));
+        return addEach(Facet.FIELD, Arguments.notBlank("fields", fields));
     }
 
     /** Adds a field to count by value, with options of its own ({@code facet.field}). */
     public FacetOptions field(String field, UnaryOperator<FieldFacetOptions> options) {
-        return add("facet.field", Arguments.names("field", field), options);
+        return add(Facet.FIELD, List.of(Arguments.notBlank("field", field)), options, Params.EMPTY);
     }
 
     /** Adds queries in Solr's syntax to count, each under its own text ({@code facet.query}). */
@@ -69,14 +52,15 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
         return plus(
                 FACETS,
                 Arguments.notBlank("queries", queries).stream()
-                        .map(query -> new Facet("facet.query", query, List.of(), FieldFacetOptions.EMPTY))
+                        .map(query -> new Facet(Facet.QUERY, query, List.of(), Params.EMPTY, Params.EMPTY))
                         .toList());
     }
 
     /** Adds criteria to count under the key, as if the filters with the given tags were absent ({@code facet.query}). */
     public FacetOptions query(String key, Criteria criteria, String... excludeTags) {
         FieldFacetOptions options = FieldFacetOptions.EMPTY.key(key).excludeTags(excludeTags);
-        return plus(FACETS, List.of(new Facet("facet.query", criteria.syntax(), List.of(), options)));
+        return plus(
+                FACETS, List.of(new Facet(Facet.QUERY, criteria.syntax(), List.of(), options.params, Params.EMPTY)));
     }
 
     /** Adds a field to count in ranges. Bounds are numbers, dates or date math; a gap may be a duration. */
@@ -87,19 +71,19 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
     /** Adds a field to count in ranges, with options of its own. */
     public FacetOptions range(
             String field, Object start, Object end, Object gap, UnaryOperator<FieldFacetOptions> options) {
-        FacetOptions added = add(RANGE, Arguments.names("range", field), options);
-        FacetOptions bounded =
-                added.rangeStart(field, start).rangeEnd(field, end).rangeGap(field, gap);
-        long ranges = added.params.<Facet>all(FACETS).stream()
-                .filter(facet -> facet.parameter.equals(RANGE) && facet.subject.equals(field))
-                .count();
-        Arguments.require(ranges == 1 || bounded.equals(added), conflict(field, "their bounds"));
-        return bounded;
+        Params bounds = Params.EMPTY
+                .set("facet.range.start", Values.data("rangeStart", start))
+                .set("facet.range.end", Values.data("rangeEnd", end))
+                .set("facet.range.gap", gap("rangeGap", gap));
+        return add(Facet.RANGE, List.of(Arguments.notBlank("range", field)), options, bounds)
+                .rangeStart(field, start)
+                .rangeEnd(field, end)
+                .rangeGap(field, gap);
     }
 
     /** Adds fields to count in ranges, each of which needs a start, an end and a gap ({@code facet.range}). */
     public FacetOptions rangeField(String... fields) {
-        return addEach(RANGE, Arguments.names("rangeField", fields));
+        return addEach(Facet.RANGE, Arguments.notBlank("rangeField", fields));
     }
 
     /** Sets where the ranges of a field begin ({@code f.<field>.facet.range.start}). */
@@ -117,6 +101,14 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
         return with(bound(field, "gap"), gap("rangeGap", gap));
     }
 
+    /** Adds a field to count in intervals of your choosing ({@code facet.interval}). */
+    public FacetOptions intervals(String field, UnaryOperator<IntervalOptions> intervals) {
+        Params own = Arguments.configured("intervals", intervals, IntervalOptions.EMPTY).params;
+        Arguments.require(own.has(IntervalOptions.SETS), "intervals needs below, between or atLeast");
+        return add(
+                new Facet(Facet.INTERVAL, field, List.of(Arguments.notBlank("intervals", field)), own, Params.EMPTY));
+    }
+
     /** Sets how Solr counts ranges ({@code facet.range.method}). */
     public FacetOptions rangeMethod(RangeMethod method) {
         return with("facet.range.method", method);
@@ -130,7 +122,8 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
     /** Adds one hierarchy of fields, with options of its own ({@code facet.pivot}). */
     public FacetOptions pivotFields(List<String> fields, UnaryOperator<FieldFacetOptions> options) {
         Arguments.require(!fields.isEmpty(), "pivotFields needs at least one field");
-        return add("facet.pivot", Arguments.names("pivotFields", fields.toArray(String[]::new)), options);
+        return add(
+                Facet.PIVOT, Arguments.notBlank("pivotFields", fields.toArray(String[]::new)), options, Params.EMPTY);
     }
 
     /** Counts this many fields side by side, or all if negative ({@code facet.threads}). */
@@ -150,76 +143,53 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
     }
 
     private static String bound(String field, String name) {
-        return "f." + Arguments.name("field", field) + ".facet.range." + name;
+        return Facet.perField(Arguments.notBlank("field", field), "facet.range." + name);
     }
 
     private FacetOptions addEach(String parameter, List<String> fields) {
         FacetOptions all = this;
         for (String field : fields) {
-            all = all.add(parameter, List.of(field), UnaryOperator.identity());
+            all = all.add(parameter, List.of(field), UnaryOperator.identity(), Params.EMPTY);
         }
         return all;
     }
 
-    private FacetOptions add(String parameter, List<String> fields, UnaryOperator<FieldFacetOptions> configurer) {
+    private FacetOptions add(
+            String parameter, List<String> fields, UnaryOperator<FieldFacetOptions> configurer, Params bounds) {
         FieldFacetOptions options = Arguments.configured("facet", configurer, FieldFacetOptions.EMPTY);
-        Facet facet = new Facet(parameter, String.join(",", fields), fields, options);
-        // The response has one entry for a name, so a later facet of that name takes the place of the earlier.
-        List<Facet> facets = new ArrayList<>(params.all(FACETS));
-        facets.removeIf(other -> other.parameter.equals(parameter) && key(other).equals(key(facet)));
-        facets.add(facet);
-        return withAll(FACETS, facets);
+        return add(new Facet(parameter, String.join(",", fields), fields, options.params, bounds));
     }
 
-    private static String key(Facet facet) {
-        return facet.options.params.get(Params.LOCAL + "key", String.class, facet.subject);
+    private FacetOptions add(Facet facet) {
+        // The response has one entry for a name, so a later facet of that name takes the place of the earlier.
+        List<Facet> facets = new ArrayList<>(params.all(FACETS));
+        facets.removeIf(other -> other.is(facet.parameter()) && other.key().equals(facet.key()));
+        facets.add(facet);
+        return withAll(FACETS, facets);
     }
 
     @Override
     void write(PlanBuilder request, QueryParser<?> parser) {
         Arguments.require(params.has(FACETS), "facet needs fields, queries, a range or pivotFields to count");
-        request.set("facet", true);
-        request.copy(params);
         checkExists(params);
         for (Facet facet : params.<Facet>all(FACETS)) {
-            Params own = facet.options.params;
-            List<String> excluded = own.all(FieldFacetOptions.EXCLUDED);
-            request.excludedTags.addAll(excluded);
-            request.add(
-                    facet.parameter,
-                    LocalParams.around(facet.subject).addLocalsOf(own).addList("ex", excluded));
-            checkExists(own.orElse(params, Params::isPlain));
-            facet.fields.forEach(field -> writeSettings(request, field, own));
-            if (facet.parameter.equals(RANGE)) {
+            checkExists(facet.own().orElse(params, Params::isPlain));
+            if (facet.is(Facet.RANGE)) {
                 for (String name : List.of("Start", "End", "Gap")) {
                     Arguments.require(
-                            params.has(bound(facet.subject, name.toLowerCase(Locale.ROOT))),
-                            "range" + name + " is missing for the range field '" + facet.subject + "'");
+                            params.has(bound(facet.subject(), name.toLowerCase(Locale.ROOT))),
+                            "range" + name + " is missing for the range field '" + facet.subject() + "'");
                 }
             }
         }
-    }
-
-    // As local parameters these would be ignored when shards are merged.
-    private void writeSettings(PlanBuilder request, String field, Params settings) {
-        settings.forEach("", (name, values) -> {
-            for (Facet other : params.<Facet>all(FACETS)) {
-                Arguments.require(
-                        !other.fields.contains(field)
-                                || !other.reads(name)
-                                || values.equals(other.options
-                                        .params
-                                        .orElse(params, name::equals)
-                                        .all(name)),
-                        conflict(field, name));
-            }
-            request.setAll("f." + field + "." + name, values);
-        });
-    }
-
-    private static String conflict(String field, String setting) {
-        return "Two facets on '" + field + "' set " + setting + " differently, but Solr keeps one setting for a field."
-                + " Give both the same, or use jsonFacet for one of them";
+        List<Facet> facets = new ArrayList<>(params.all(FACETS));
+        if (parser.params
+                .get(QueryParser.STATS, StatsOptions.class, StatsOptions.EMPTY)
+                .isInPivots()) {
+            facets.replaceAll(facet ->
+                    facet.is(Facet.PIVOT) ? facet.with(Params.LOCAL + "stats", StatsOptions.PIVOT_TAG) : facet);
+        }
+        FacetWriter.write(facets, params, request);
     }
 
     @Override

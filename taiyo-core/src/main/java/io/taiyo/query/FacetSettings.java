@@ -92,7 +92,7 @@ public abstract class FacetSettings<S extends FacetSettings<S>> extends Options<
 
     /** Sets how many buckets to return, or -1 for all ({@code facet.limit}, default 100). */
     public S limit(int limit) {
-        return with("facet.limit", Arguments.atLeast("limit", limit, -1));
+        return with("facet.limit", Arguments.limit("limit", limit));
     }
 
     /** Sets how many buckets to skip ({@code facet.offset}). */

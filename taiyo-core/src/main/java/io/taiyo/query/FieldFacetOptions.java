@@ -2,13 +2,12 @@ package io.taiyo.query;
 
 import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.Facet;
 
 /** The options of one facet, which take the place of those for all fields. */
 public final class FieldFacetOptions extends FacetSettings<FieldFacetOptions> {
 
     static final FieldFacetOptions EMPTY = new FieldFacetOptions(Params.EMPTY);
-
-    static final String EXCLUDED = Params.PART + "excludeTags";
 
     private FieldFacetOptions(Params params) {
         super(params);
@@ -21,7 +20,7 @@ public final class FieldFacetOptions extends FacetSettings<FieldFacetOptions> {
 
     /** Counts as if the filters with these tags were absent, for multi-select ({@code ex}). */
     public FieldFacetOptions excludeTags(String... tags) {
-        return plus(EXCLUDED, Arguments.names("excludeTags", tags));
+        return plus(Facet.EXCLUDED, Arguments.names("excludeTags", tags));
     }
 
     @Override

@@ -60,6 +60,20 @@ sealed interface Filter {
         }
     }
 
+    record Hiding(List<String> ids) implements Filter {
+
+        @Override
+        public String clause(PlanBuilder request, List<Filter> around) {
+            return Criteria.not(Criteria.in(request.collection.uniqueKey(), ids))
+                    .syntax();
+        }
+
+        @Override
+        public List<String> tags() {
+            return List.of();
+        }
+    }
+
     record OfParser(QueryParser<?> parser) implements Filter {
 
         @Override

@@ -57,7 +57,7 @@ public final class GeoFilterQueryParser extends FilteringQueryParser<GeoFilterQu
     /** Matches the points of the field that lie within the distance of the centre. */
     public static GeoFilterQueryParser of(String field, GeoPoint center, double distanceKm) {
         return new GeoFilterQueryParser(Params.EMPTY)
-                .withLocal("sfield", Arguments.name("field", field))
+                .withLocal("sfield", Arguments.notBlank("field", field))
                 .withLocal("pt", Arguments.present("center", center))
                 .withLocal("d", Arguments.notNegative("distance", distanceKm));
     }

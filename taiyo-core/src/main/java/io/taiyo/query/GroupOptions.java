@@ -29,7 +29,7 @@ public final class GroupOptions extends Options<GroupOptions> {
 
     /** Adds single-valued fields, each of which gives a grouping by its values ({@code group.field}). */
     public GroupOptions by(String... fields) {
-        return plus("group.field", Arguments.names("by", fields));
+        return plus("group.field", Arguments.notBlank("by", fields));
     }
 
     /** Adds functions, each of which gives a grouping by its values, on one shard only ({@code group.func}). */
@@ -49,7 +49,7 @@ public final class GroupOptions extends Options<GroupOptions> {
 
     /** Sets how many hits each group returns, or -1 for all ({@code group.limit}, default 1). */
     public GroupOptions limit(int limit) {
-        return with("group.limit", Arguments.atLeast("limit", limit, -1));
+        return with("group.limit", Arguments.limit("limit", limit));
     }
 
     /** Sets how many hits of each group to skip ({@code group.offset}). */

@@ -4,6 +4,7 @@ import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Highlighter;
 import io.taiyo.internal.options.Params;
 import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.FieldSyntax;
 import io.taiyo.internal.syntax.Words;
 import java.util.List;
 
@@ -18,6 +19,8 @@ import java.util.List;
 public final class HighlightOptions extends Options<HighlightOptions> {
 
     static final HighlightOptions EMPTY = new HighlightOptions(Params.EMPTY);
+
+    private static final String FIELDS = Params.PART + "fields";
 
     private static final String TEXT = Params.PART + "text";
 
@@ -80,7 +83,7 @@ public final class HighlightOptions extends Options<HighlightOptions> {
 
     /** Adds stored fields, or patterns with {@code *}, to take snippets from ({@code hl.fl}, default the query fields). */
     public HighlightOptions fields(String... fields) {
-        return plus("hl.fl", Arguments.names("fields", fields));
+        return plus(FIELDS, Arguments.notBlank("fields", fields));
     }
 
     /** Marks the matches of this query, in Solr's syntax, instead of the search's ({@code hl.q}). */
@@ -105,7 +108,11 @@ public final class HighlightOptions extends Options<HighlightOptions> {
 
     /** Adds fields, or patterns with {@code *}, whose query words are marked ({@code hl.queryFieldPattern}). */
     public HighlightOptions queryFieldPattern(String... patterns) {
-        return plus("hl.queryFieldPattern", Arguments.names("queryFieldPattern", patterns));
+        return plus(
+                "hl.queryFieldPattern",
+                Arguments.notBlank("queryFieldPattern", patterns).stream()
+                        .map(pattern -> FieldSyntax.inHighlightList("queryFieldPattern", pattern))
+                        .toList());
     }
 
     /** Marks the words of a phrase only where they form it ({@code hl.usePhraseHighlighter}, default true). */
@@ -230,7 +237,7 @@ public final class HighlightOptions extends Options<HighlightOptions> {
 
     /** Original: sets the field to return where there is no match ({@code hl.alternateField}). */
     public HighlightOptions alternateField(String field) {
-        return with("hl.alternateField", Arguments.name("alternateField", field));
+        return with("hl.alternateField", Arguments.notBlank("alternateField", field));
     }
 
     /** Original: sets how much of the alternate field to return ({@code hl.maxAlternateFieldLength}). */
@@ -329,6 +336,14 @@ public final class HighlightOptions extends Options<HighlightOptions> {
             request.set("hl.weightMatches", false);
         }
         request.copy(params);
+        List<String> fields = params.all(FIELDS);
+        for (String field : fields) {
+            request.add(
+                    "hl.fl",
+                    method == Highlighter.UNIFIED
+                            ? FieldSyntax.inHighlightList("highlight fields", field)
+                            : FieldSyntax.inOlderHighlightList("highlight fields", field));
+        }
         // The original highlighter, to which the fast one may fall back, reads only the simple tags.
         params.all("hl.tag.pre").forEach(tag -> request.setIfAbsent("hl.simple.pre", tag));
         params.all("hl.tag.post").forEach(tag -> request.setIfAbsent("hl.simple.post", tag));
@@ -346,7 +361,6 @@ public final class HighlightOptions extends Options<HighlightOptions> {
             // Solr would read it with the search's parser, to which a field's name may be only a word.
             request.setIfAbsent("hl.qparser", "lucene");
         } else if (!parser.params.has(Params.CUSTOM + "hl.q")) {
-            List<String> fields = params.all("hl.fl");
             String query = params.has(TEXT)
                     ? Words.clause(params.get(TEXT, String.class), fields)
                     : parser.highlightQuery(request, fields);

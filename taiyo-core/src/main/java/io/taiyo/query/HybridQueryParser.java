@@ -5,6 +5,7 @@ import io.taiyo.internal.options.Params;
 import io.taiyo.internal.plan.Fusion;
 import io.taiyo.internal.plan.Plan;
 import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.FieldSyntax;
 import io.taiyo.internal.syntax.LocalParams;
 import io.taiyo.internal.syntax.Words;
 import java.util.ArrayList;
@@ -128,6 +129,7 @@ public final class HybridQueryParser extends QueryParser<HybridQueryParser> {
         refuse("group", params.has(GROUP));
         refuse("collapse", params.has(COLLAPSE));
         refuse("rerank", params.has(RERANK));
+        refuse("pin", params.has(PINNED));
         refuse("expand", params.has(COMPONENT + "expand"));
         Arguments.require(
                 !params.has("queryUUID"), "queryUuid names one request, so set it on the legs of a HybridQueryParser");
@@ -147,6 +149,7 @@ public final class HybridQueryParser extends QueryParser<HybridQueryParser> {
                 widened.put(tag, plans(request, tag));
             }
         }
+        request.facetRounds = summary.facetRounds;
         List<Plan> legs = plans(request, null);
         List<Double> weights = params.has(WEIGHTS) ? params.all(WEIGHTS) : Collections.nCopies(legs.size(), 1.0);
         int k = params.get(K, Integer.class, DEFAULT_K);
@@ -185,7 +188,7 @@ public final class HybridQueryParser extends QueryParser<HybridQueryParser> {
         }
         if (fields.isEmpty()) {
             // The page is fetched by id, so Solr cannot default to the query fields.
-            queryFieldNames().forEach(field -> request.add("hl.fl", field));
+            queryFieldNames().forEach(field -> request.add("hl.fl", FieldSyntax.inHighlightList("queryField", field)));
         }
         return (clauses.size() == 1 ? clauses.get(0) : new LocalParams("bool", "").addEach("should", clauses))
                 .toString();

@@ -4,6 +4,7 @@ import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Params;
 import io.taiyo.internal.options.Values;
 import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.FieldSyntax;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,12 +26,13 @@ public abstract class JsonFacet<S extends JsonFacet<S>> extends Options<S> {
 
     /** Makes a bucket for each value of the field, with counts that are exact across shards. */
     public static Terms terms(String field) {
-        return new Terms(Params.EMPTY.set("type", "terms").set("field", Arguments.name("field", field))).refine(true);
+        return new Terms(Params.EMPTY.set("type", "terms").set("field", Arguments.notBlank("field", field)))
+                .refine(true);
     }
 
     /** Makes a bucket for each range. Bounds are numbers, dates or date math; a gap may be a duration. */
     public static Range range(String field, Object start, Object end, Object gap) {
-        return new Range(Params.EMPTY.set("type", "range").set("field", Arguments.name("field", field)))
+        return new Range(Params.EMPTY.set("type", "range").set("field", Arguments.notBlank("field", field)))
                 .with("start", Values.data("start", start))
                 .with("end", Values.data("end", end))
                 .with("gap", FacetOptions.gap("gap", gap));
@@ -68,8 +70,7 @@ public abstract class JsonFacet<S extends JsonFacet<S>> extends Options<S> {
 
     /** Estimates the value of a field at a percentile from 0 to 100. */
     public static Stat percentile(String field, double percentile) {
-        return stat("percentile(" + Arguments.name("field", field) + ","
-                + Values.text(Arguments.between("percentile", percentile, 0, 100)) + ")");
+        return call("percentile", field, "," + Values.text(Arguments.between("percentile", percentile, 0, 100)));
     }
 
     /** Takes any aggregation in Solr's syntax, such as {@code "stddev(mul(price,quantity))"}. */
@@ -78,7 +79,17 @@ public abstract class JsonFacet<S extends JsonFacet<S>> extends Options<S> {
     }
 
     private static Stat call(String function, String field) {
-        return stat(function + "(" + Arguments.name("field", field) + ")");
+        return call(function, field, "");
+    }
+
+    private static Stat call(String function, String field, String more) {
+        Params params = Params.EMPTY;
+        for (Map.Entry<String, String> part : FieldSyntax.aggregation(
+                        function, Arguments.notBlank("field", field), more)
+                .entrySet()) {
+            params = params.set(part.getKey(), part.getValue());
+        }
+        return new Stat(params);
     }
 
     /** Returns this facet as maps, lists and values. */
@@ -93,7 +104,10 @@ public abstract class JsonFacet<S extends JsonFacet<S>> extends Options<S> {
 
         @Override
         Object json(PlanBuilder request) {
-            return params.get("func", String.class);
+            String function = params.get("func", String.class);
+            return params.has("f")
+                    ? Map.of("type", "func", "func", function, "f", params.get("f", String.class))
+                    : function;
         }
 
         @Override

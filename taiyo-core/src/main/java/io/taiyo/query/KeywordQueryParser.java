@@ -24,7 +24,7 @@ public abstract class KeywordQueryParser<P extends KeywordQueryParser<P>> extend
 
     /** Sets the field of words that name none ({@code df}). */
     public P defaultField(String field) {
-        return withLocal("df", Arguments.name("defaultField", field));
+        return withLocal("df", Arguments.notBlank("defaultField", field));
     }
 
     /** The query as it is sent. */

@@ -20,7 +20,7 @@ public final class KnnQueryParser extends AbstractKnnQueryParser<KnnQueryParser>
     /** Searches the field ({@code f}) with a copy of the vector. */
     public static KnnQueryParser of(String field, float[] vector) {
         return new KnnQueryParser(
-                Params.EMPTY.set(FIELD, Arguments.name("field", field)).set(VECTOR, new Vector("vector", vector)));
+                Params.EMPTY.set(FIELD, Arguments.notBlank("field", field)).set(VECTOR, new Vector("vector", vector)));
     }
 
     @Override

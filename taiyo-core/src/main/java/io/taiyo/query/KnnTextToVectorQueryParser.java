@@ -25,7 +25,7 @@ public final class KnnTextToVectorQueryParser extends AbstractKnnQueryParser<Knn
     /** Searches the field with the vector that the application's {@code TextEncoder} gives, on any Solr. */
     public static KnnTextToVectorQueryParser of(String field, String text) {
         return new KnnTextToVectorQueryParser(Params.EMPTY
-                .set(FIELD, Arguments.name("field", field))
+                .set(FIELD, Arguments.notBlank("field", field))
                 .set(TEXT, Values.wellFormed(Arguments.notBlank("text", text))));
     }
 

@@ -4,6 +4,7 @@ import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Params;
 import io.taiyo.internal.plan.Plan;
 import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.FieldSyntax;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -39,13 +40,13 @@ public final class MoreLikeThisOptions extends Options<MoreLikeThisOptions> {
     /** Adds stored fields to compare ({@code mlt.fl}). */
     public MoreLikeThisOptions fields(String... fields) {
         Set<String> all = new LinkedHashSet<>(params.all("mlt.fl"));
-        all.addAll(Arguments.names("fields", fields));
+        Arguments.notBlank("fields", fields).forEach(field -> all.add(FieldSyntax.inSimilarityList("fields", field)));
         return withAll("mlt.fl", all);
     }
 
     /** Adds a stored field to compare, and multiplies its score ({@code mlt.qf}, with {@code mlt.boost}). */
     public MoreLikeThisOptions queryField(String field, double boost) {
-        return plus("mlt.qf", List.of(Arguments.boosted("queryField", field, boost)))
+        return plus("mlt.qf", List.of(FieldSyntax.inBoostList("queryField", field, boost)))
                 .fields(field);
     }
 

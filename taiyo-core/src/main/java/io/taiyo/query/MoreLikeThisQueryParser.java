@@ -4,6 +4,7 @@ import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Params;
 import io.taiyo.internal.options.Values;
 import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.FieldSyntax;
 import io.taiyo.internal.syntax.LocalParams;
 import java.util.List;
 
@@ -32,12 +33,12 @@ public final class MoreLikeThisQueryParser extends QueryParser<MoreLikeThisQuery
 
     /** Adds stored fields to compare ({@code qf}). */
     public MoreLikeThisQueryParser fields(String... fields) {
-        return plus(Params.LOCAL + "qf", Arguments.names("fields", fields));
+        return plus(Params.LOCAL + "qf", FieldSyntax.allInBoostList("fields", fields));
     }
 
     /** Adds a stored field to compare, and multiplies its score ({@code qf}, with {@code boost}). */
     public MoreLikeThisQueryParser queryField(String field, double boost) {
-        return boost(true).plus(Params.LOCAL + "qf", List.of(Arguments.boosted("queryField", field, boost)));
+        return boost(true).plus(Params.LOCAL + "qf", List.of(FieldSyntax.inBoostList("queryField", field, boost)));
     }
 
     /** Ignores words that occur less often in the document ({@code mintf}, default 1). */

@@ -1,17 +1,25 @@
 package io.taiyo.query;
 
 import io.taiyo.internal.options.Params;
+import io.taiyo.internal.plan.Elevation;
+import io.taiyo.internal.plan.FacetRounds;
 import io.taiyo.internal.plan.Fusion;
 import io.taiyo.internal.plan.Plan;
 import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.FieldListEntry;
+import io.taiyo.internal.syntax.LuceneSyntax;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MultiValueMap;
 
 /** Puts together the request of a parser. */
 final class Plans {
+
+    /** The options that change which hits there are, and so apply to a count or a stream too. */
+    private static final List<String> SELECTING = List.of(QueryParser.COLLAPSE, QueryParser.RERANK, QueryParser.GROUP);
 
     private Plans() {}
 
@@ -24,14 +32,31 @@ final class Plans {
         }
         request.copy(params);
         decorate(parser, request);
-        for (String key : List.of(QueryParser.COLLAPSE, QueryParser.RERANK, QueryParser.GROUP)) {
-            params.<Options<?>>all(key).forEach(part -> part.write(request, parser));
+        for (String key : SELECTING) {
+            Options<?> part = params.find(key, Options.class);
+            if (part != null) {
+                part.write(request, parser);
+            }
         }
         if (request.hasComponents()) {
             params.forEach(
                     QueryParser.COMPONENT, (name, values) -> ((Options<?>) values.get(0)).write(request, parser));
         }
+        if (params.has(QueryParser.PINNED)) {
+            Elevation.pin(
+                    request,
+                    request.collection.uniqueKey(),
+                    params.all(QueryParser.PINNED),
+                    mainClause(parser, request),
+                    parser.queryFieldNames());
+        }
         return finish(parser, request, null);
+    }
+
+    private static String mainClause(QueryParser<?> parser, PlanBuilder request) {
+        return parser instanceof FilteringQueryParser<?>
+                ? LuceneSyntax.nestable(Objects.requireNonNull(request.params.getFirst("q")))
+                : parser.nestedClause(request, parser.filters()).toString();
     }
 
     static void decorate(QueryParser<?> parser, PlanBuilder request) {
@@ -59,7 +84,8 @@ final class Plans {
                 parser.params.all(QueryParser.FIELDS),
                 request.computedFields,
                 request.vectors,
-                parser.isRanked(),
+                parser.isRanked() || parser.params.has(QueryParser.PINNED),
+                request.facetRounds,
                 fusion);
     }
 
@@ -68,7 +94,14 @@ final class Plans {
             throw new IllegalStateException("A HybridQueryParser takes several requests, so it has no single set of "
                     + "parameters. Run it with SolrTemplate, or build each of its legs()");
         }
-        Set<String> fields = new LinkedHashSet<>(plan.fields().isEmpty() ? List.of("*") : plan.fields());
+        FacetRounds facets = plan.facetRounds();
+        if (facets != null && facets.conflict() != null) {
+            throw new IllegalArgumentException(
+                    facets.conflict()
+                            + ", which takes a request each. Run the search with SolrTemplate, or use jsonFacet for one of them");
+        }
+        Set<String> fields = new LinkedHashSet<>(plan.fields().isEmpty() ? List.of("*") : List.of());
+        plan.fields().forEach(entry -> fields.add(FieldListEntry.write(entry, false)));
         fields.add("score");
         fields.addAll(plan.computedFields());
         plan.params().set("fl", String.join(",", fields));

@@ -4,12 +4,15 @@ import io.taiyo.document.TextEncoder;
 import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Params;
 import io.taiyo.internal.options.Values;
+import io.taiyo.internal.plan.Elevation;
 import io.taiyo.internal.plan.Plan;
 import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.FieldSyntax;
 import io.taiyo.internal.syntax.LocalParams;
 import io.taiyo.internal.syntax.LuceneSyntax;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,7 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
     static final String RERANK = Params.PART + "rerank";
     static final String COLLAPSE = Params.PART + "collapse";
     static final String GROUP = Params.PART + "group";
+    static final String PINNED = Params.PART + "pin";
     static final String COMPONENT = Params.PART + "component:";
     static final String FACET = COMPONENT + "facet";
     static final String JSON_FACET = COMPONENT + "json.facet";
@@ -66,7 +70,15 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
     /** Sets the order, such as {@code "price asc"}, in Solr's syntax ({@code sort}, default by score). */
     public P sort(String... clauses) {
         List<String> all = Arguments.notBlank("sort", clauses);
-        return withAll("sort", all.isEmpty() ? all : List.of(String.join(",", all)));
+        return withAll("sort", all.isEmpty() ? all : List.of(FieldSyntax.sort(all)));
+    }
+
+    /** Adds a field to sort by, after any others ({@code sort}). The name is data, unlike the clauses of {@link #sort}. */
+    public P sortBy(String field, Direction direction) {
+        String clause = FieldSyntax.inSort(Arguments.notBlank("sortBy", field)) + " "
+                + Values.text(Arguments.present("direction", direction));
+        String before = params.find("sort", String.class);
+        return with("sort", before == null ? clause : before + "," + clause);
     }
 
     /** Sets how many hits to skip ({@code start}). */
@@ -152,6 +164,32 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
     /** Scores the best hits again with another parser ({@code rq}). */
     public P rerank(QueryParser<?> parser, UnaryOperator<RerankOptions> options) {
         return with(RERANK, Arguments.configured("rerank", options, RerankOptions.of(parser)));
+    }
+
+    /**
+     * Puts the documents with these ids first, in this order and under any sort, whether or not they match the query.
+     * They must still pass the filters. Solr needs no elevation component for it.
+     *
+     * @see io.taiyo.response.Hit#pinned()
+     */
+    public P pin(Object... ids) {
+        return pin(Arrays.asList(ids));
+    }
+
+    /** Puts the documents with these ids first, in this order. */
+    public P pin(Collection<?> ids) {
+        return plus(PINNED, Elevation.ids("pin", ids));
+    }
+
+    /** Leaves out the documents with these ids, pinned or not. */
+    public P hide(Object... ids) {
+        return hide(Arrays.asList(ids));
+    }
+
+    /** Leaves out the documents with these ids, however many. */
+    public P hide(Collection<?> ids) {
+        List<String> hidden = Elevation.ids("hide", ids);
+        return plus(FILTERS, hidden.isEmpty() ? List.of() : List.of(new Filter.Hiding(hidden)));
     }
 
     /** Sets the request handler, such as {@code /browse} (default {@code /select}). {@link #build()} gives it as {@code qt}. */
@@ -273,6 +311,7 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
      *
      * @hidden
      */
+    @SuppressWarnings("InvalidBlockTag") // Javadoc takes it on methods too.
     public final Plan plan(PlanBuilder request) {
         return writePlan(request);
     }

@@ -4,6 +4,7 @@ import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Params;
 import io.taiyo.internal.options.Values;
 import io.taiyo.internal.plan.PlanBuilder;
+import io.taiyo.internal.syntax.FieldSyntax;
 import io.taiyo.internal.syntax.LocalParams;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -14,6 +15,8 @@ import java.util.stream.Collectors;
 public final class StatsOptions extends Options<StatsOptions> {
 
     static final StatsOptions EMPTY = new StatsOptions(Params.EMPTY);
+
+    static final String PIVOT_TAG = "pivots";
 
     private static final String FIELDS = Params.PART + "fields";
 
@@ -29,7 +32,7 @@ public final class StatsOptions extends Options<StatsOptions> {
 
     /** Adds fields to summarise ({@code stats.field}). */
     public StatsOptions fields(String... fields) {
-        return plus(FIELDS, Arguments.names("fields", fields));
+        return plus(FIELDS, Arguments.notBlank("fields", fields));
     }
 
     /** Also estimates the values at these percentiles, from 0 to 100 ({@code percentiles}). */
@@ -57,13 +60,22 @@ public final class StatsOptions extends Options<StatsOptions> {
         return plus(EXCLUDED, Arguments.names("excludeTags", tags));
     }
 
+    /** Also summarises the hits of each bucket of the search's pivots, in {@code PivotBucket.stats()}. */
+    public StatsOptions inPivots() {
+        return withLocal("tag", PIVOT_TAG);
+    }
+
+    boolean isInPivots() {
+        return params.has(Params.LOCAL + "tag");
+    }
+
     @Override
     void write(PlanBuilder request, QueryParser<?> parser) {
         Arguments.require(params.has(FIELDS), "stats needs fields");
         request.set("stats", true);
         request.excludedTags.addAll(params.all(EXCLUDED));
         for (String field : new LinkedHashSet<>(params.<String>all(FIELDS))) {
-            LocalParams spec = LocalParams.around(field).addLocalsOf(params).addList("ex", params.all(EXCLUDED));
+            LocalParams spec = FieldSyntax.inFacet(field).addLocalsOf(params).addList("ex", params.all(EXCLUDED));
             BASIC.forEach(name -> spec.add(name, true));
             request.add("stats.field", spec);
         }

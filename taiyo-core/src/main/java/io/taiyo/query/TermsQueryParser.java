@@ -47,11 +47,9 @@ public final class TermsQueryParser extends FilteringQueryParser<TermsQueryParse
 
     /** Matches any of the terms, and nothing if there are none. */
     public static TermsQueryParser of(String field, Collection<?> terms) {
-        List<String> texts = Arguments.present("terms", terms).stream()
-                .map(term -> Values.data("Each of terms", term))
-                .toList();
+        List<String> texts = Values.equalTo("Each of terms", Arguments.present("terms", terms));
         return new TermsQueryParser(Params.EMPTY
-                .set(Params.LOCAL + "f", Arguments.name("field", field))
+                .set(Params.LOCAL + "f", Arguments.notBlank("field", field))
                 .setAll(TERMS, texts));
     }
 

@@ -20,7 +20,7 @@ public final class VectorSimilarityQueryParser extends VectorQueryParser<VectorS
     /** Matches scores of at least {@code minReturn}. On a cosine field the score is {@code (1 + cosine) / 2}. */
     public static VectorSimilarityQueryParser of(String field, float[] vector, double minReturn) {
         return new VectorSimilarityQueryParser(Params.EMPTY)
-                .with(FIELD, Arguments.name("field", field))
+                .with(FIELD, Arguments.notBlank("field", field))
                 .with(VECTOR, new Vector("vector", vector))
                 .withLocal("minReturn", Arguments.finite("minReturn", minReturn));
     }

@@ -12,13 +12,30 @@ import java.util.OptionalLong;
  * @param ranges the counts by range
  * @param pivots the hierarchies, each under its fields joined by commas
  * @param json the bucket of all hits, which holds the JSON facets
+ * @param intervals the counts by interval, each under its key
  */
 public record Facets(
         Map<String, FieldFacet> fields,
         Map<String, Long> queries,
         Map<String, RangeFacet> ranges,
         Map<String, List<PivotBucket>> pivots,
-        JsonFacetResult json) {
+        JsonFacetResult json,
+        Map<String, List<FacetBucket>> intervals) {
+
+    /** Creates facets with no intervals. */
+    public Facets(
+            Map<String, FieldFacet> fields,
+            Map<String, Long> queries,
+            Map<String, RangeFacet> ranges,
+            Map<String, List<PivotBucket>> pivots,
+            JsonFacetResult json) {
+        this(fields, queries, ranges, pivots, json, Map.of());
+    }
+
+    /** Returns the intervals of a field by their lower bounds, which are none if it has none. */
+    public List<FacetBucket> intervals(String field) {
+        return intervals.getOrDefault(field, List.of());
+    }
 
     /** Returns a field facet, which is empty if there is none. */
     public FieldFacet field(String name) {

@@ -1,5 +1,6 @@
 package io.taiyo.response;
 
+import io.taiyo.internal.plan.Elevation;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -17,6 +18,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Hit<T>(
         T doc, @Nullable String id, float score, OptionalDouble distance, Map<String, List<String>> highlights) {
+
+    /** Tells whether the search pinned this hit, which its score of at least 10<sup>30</sup> shows. */
+    public boolean pinned() {
+        return score >= Elevation.LEAST_SCORE && Float.isFinite(score);
+    }
 
     /** Returns the snippets of a field, which are none if it has no match. */
     public List<String> highlights(String field) {

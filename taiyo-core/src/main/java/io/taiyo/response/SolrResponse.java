@@ -3,6 +3,8 @@ package io.taiyo.response;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.springframework.util.MultiValueMap;
 
@@ -18,6 +20,29 @@ import org.springframework.util.MultiValueMap;
  * @param <T> the type of the documents
  */
 public interface SolrResponse<T> {
+
+    /**
+     * Returns a response that holds just these documents, for a mocked template to return in a unit test. Each hit has the
+     * score 1 and no id.
+     */
+    static <T> SolrResponse<T> of(List<? extends T> docs) {
+        return of(docs, 0, docs.size());
+    }
+
+    /** Returns such a response for one page of a longer result. */
+    static <T> SolrResponse<T> of(List<? extends T> docs, long start, long numFound) {
+        return ofHits(
+                docs.stream()
+                        .map(doc -> new Hit<T>(doc, null, 1, OptionalDouble.empty(), Map.of()))
+                        .toList(),
+                start,
+                numFound);
+    }
+
+    /** Returns such a response from hits, for a test that needs their ids, scores or highlights. */
+    static <T> SolrResponse<T> ofHits(List<Hit<T>> hits, long start, long numFound) {
+        return new PageResponse<>(List.copyOf(hits), start, numFound);
+    }
 
     /** Returns the status in Solr's header, which is 0 for success. */
     int status();
@@ -69,15 +94,37 @@ public interface SolrResponse<T> {
     /** Returns the corrections of misspelt words. */
     Spellcheck spellcheck();
 
+    /**
+     * Returns the whole query corrected, for "did you mean". A search box gives one only if it has hits under the same
+     * filters. For other parsers it is the first collation of {@link #spellcheck()}.
+     */
+    default Optional<String> correction() {
+        return spellcheck().collations().stream()
+                .map(Spellcheck.Collation::query)
+                .findFirst();
+    }
+
+    /** Tells whether no document has every word of a search box, so that the hits have only some. */
+    default boolean loosened() {
+        return false;
+    }
+
+    /** Returns what a page of results shows, as a plain record that a controller can return as JSON. */
+    default SearchPage<T> toPage() {
+        return SearchPage.of(this);
+    }
+
     /** Returns the completions of all suggesters. */
     List<Suggestion> suggestions();
 
     /** Returns Solr's response header as maps, lists and values. */
     Map<String, Object> header();
 
-    /** Returns the parts of the response that have no type, such as {@code debug}, as maps, lists and values. */
+    /** Returns all that no other method does, as maps, lists and values under the path that Solr gave it: whole sections
+     * such as {@code debug}, and parts of the others such as {@code maxScore} in {@code response}.
+     */
     Map<String, Object> extra();
 
-    /** Returns the parameters of each request behind this response: one, unless it is hybrid or has similar documents. */
+    /** Returns the parameters of each request behind this response: for most searches, one. */
     List<MultiValueMap<String, String>> requests();
 }

@@ -3,6 +3,7 @@ package io.taiyo.docs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.taiyo.SolrTemplate;
+import io.taiyo.admin.SolrRequest;
 import io.taiyo.document.GeoPoint;
 import io.taiyo.query.BBoxQueryParser;
 import io.taiyo.query.Catalog;
@@ -17,11 +18,18 @@ import io.taiyo.query.QueryParser;
 import io.taiyo.query.StandardParser;
 import io.taiyo.query.TermsQueryParser;
 import io.taiyo.query.Topology;
+import io.taiyo.query.TunedCollections;
+import io.taiyo.query.WriterType;
 import io.taiyo.response.Hit;
 import io.taiyo.response.SolrResponse;
+import io.taiyo.testing.TestSolr;
+import io.taiyo.update.Commit;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.springframework.http.MediaType;
 import org.springframework.util.MultiValueMap;
+import org.springframework.web.client.RestClient;
 
 class ParsersDocsTests {
 
@@ -113,6 +121,38 @@ class ParsersDocsTests {
                         r -> r.docs(100).weight(50));
 
         assertThat(ids(query)).containsExactly("1", "2");
+    }
+
+    @Test
+    void anotherClientPostsTheFormToTheHandlersPath() {
+        MultiValueMap<String, String> params = ExtendedDisMaxQueryParser.ofText("ipod")
+                .handler("/browse")
+                .writerType(WriterType.CSV)
+                .fieldList("id")
+                .sort("id asc")
+                .build();
+        String path = params.remove("qt").get(0);
+
+        String csv = RestClient.create()
+                .post()
+                .uri(TestSolr.cloudUrls().get(0) + "/" + solr.collectionName().orElseThrow() + path)
+                .contentType(MediaType.APPLICATION_FORM_URLENCODED)
+                .body(params)
+                .retrieve()
+                .body(String.class);
+
+        assertThat(csv.lines().map(line -> line.split(",")[0])).containsExactly("id", "4", "5");
+    }
+
+    @Test
+    void aNameThatQueryFieldsCannotHoldIsSearchedThroughACopy() {
+        SolrTemplate tuned = TunedCollections.withShards(1);
+        tuned.execute(SolrRequest.post("schema")
+                .json("{\"add-copy-field\": {\"source\": \"long name_t\", \"dest\": \"long_name_t\"}}"));
+        tuned.add(Map.of("id", "copied", "long name_t", "walrus"), Commit.soft());
+
+        assertThat(tuned.count(ExtendedDisMaxQueryParser.ofText("walrus").queryField("long_name_t")))
+                .isOne();
     }
 
     @Test

@@ -71,6 +71,36 @@ class ResultsDocsTests {
     }
 
     @Test
+    void countsIntervalsAndSummarisesPivots() {
+        var query = StandardParser.all()
+                .facet(f -> f.intervals(
+                                "price",
+                                i -> i.below("cheap", 20)
+                                        .between("fair", 20, 100)
+                                        .atLeast("dear", 100))
+                        .pivotFields("category", "brand"))
+                .stats(s -> s.fields("price").inPivots());
+
+        Facets facets = solr.search(query).facets();
+        List<FacetBucket> prices = facets.intervals("price");
+        FieldStats ofFirstCategory =
+                facets.pivot("category", "brand").get(0).stats().get("price");
+
+        assertThat(prices).map(FacetBucket::count).containsExactly(2L, 4L, 2L);
+        assertThat(ofFirstCategory.mean()).hasValue(45);
+    }
+
+    @Test
+    void standsInForASearch() {
+        Product mug =
+                solr.search(StandardParser.of("id:7"), Product.class).docs().get(0);
+
+        SolrResponse<Product> lastPage = SolrResponse.of(List.of(mug), 20, 21);
+
+        assertThat(lastPage.docs()).containsExactly(mug);
+    }
+
+    @Test
     void nestsJsonFacets() {
 
         var query = StandardParser.all()

@@ -30,6 +30,21 @@ class VectorSearchDocsTests {
     }
 
     @Test
+    void multiSelectNamesTheTagInTheParserAndInTheFacet() {
+        var query = KnnQueryParser.of("embedding", Catalog.X)
+                .topK(4)
+                .filter(Criteria.is("category", "books").tagged("category"))
+                .facet(f -> f.field("category", o -> o.excludeTags("category").minCount(1)));
+
+        assertThat(solr.search(query).facets().field("category").buckets()).hasSize(1);
+        assertThat(solr.search(query.excludeTags("category"))
+                        .facets()
+                        .field("category")
+                        .buckets())
+                .hasSize(2);
+    }
+
+    @Test
     void searchesByText() {
 
         var query = KnnTextToVectorQueryParser.of("embedding", "something to play music on")

@@ -85,10 +85,15 @@ public final class Catalog {
     static SolrTemplate fill(SolrTemplate solr) {
         solr.execute(SolrRequest.post("schema").json(SCHEMA));
         solr.execute(SolrRequest.post("config").json(HANDLERS));
+        return addProducts(solr, "id");
+    }
+
+    static SolrTemplate addProducts(SolrTemplate solr, String key) {
         List<String> lines = PRODUCTS.lines().toList();
         List<SolrDocument> products = new ArrayList<>();
         for (int i = 0; i < lines.size(); i += 2) {
-            products.add(product(lines.get(i).split("\\|", -1)).set("content", lines.get(i + 1)));
+            String[] cells = lines.get(i).split("\\|", -1);
+            products.add(product(cells).set(key, cells[0]).set("content", lines.get(i + 1)));
         }
         solr.add(products, Commit.hard());
         return solr;

@@ -88,6 +88,7 @@ class CombinationTests extends OnEachTopology {
 
     @Test
     void theFiltersOfParentsApplyBeforePassagesArePicked() {
+        assumeModernSchema();
         SolrTemplate scratch = topology.scratch();
         scratch.execute(SolrRequest.post("schema").json("""
                 {"add-field-type": {"name": "passage", "class": "solr.DenseVectorField", "vectorDimension": 2},
@@ -142,13 +143,7 @@ class CombinationTests extends OnEachTopology {
     void whatCannotWorkTogetherIsRefused() {
         refused("farthest first", () -> ALL.rerank(NEAR.score(Score.KILOMETERS)));
         refused("rerank with group", () -> ALL.rerank(KNN).group(g -> g.by("brand")));
-        refused(
-                "their bounds",
-                () -> ALL.facet(
-                        f -> f.range("price", 0, 9, 3, o -> o.key("fine")).range("price", 0, 90, 30)));
-        refused(
-                "facet.limit",
-                () -> ALL.facet(f -> f.field("brand", o -> o.limit(1)).pivotFields("category", "brand")));
+
         refused(
                 "Two legs",
                 () -> HybridQueryParser.of(IPOD.facet(f -> f.fields("brand")), KNN.facet(f -> f.fields("tags"))));

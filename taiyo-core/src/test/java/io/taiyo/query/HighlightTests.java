@@ -190,6 +190,7 @@ class HighlightTests extends OnEachTopology {
                 .containsExactly("<em>music</em>");
         assertThat(snippets(music, "tags", h -> h.snippetsPerField(2).maxMultivaluedToExamine(1)))
                 .containsExactly("<em>music</em>");
+        assumeModernSchema();
         var every = StandardParser.of("content:(quick brown fox)");
         assertThat(snippets(
                         every,
@@ -224,6 +225,7 @@ class HighlightTests extends OnEachTopology {
                                         .tagAfter("</>"))
                         .get(0))
                 .contains("<a>", "<b>", "printed on it");
+        assumeModernSchema();
         assertThat(snippets(two, "vectored", h -> h.fragmentsBuilder("colored").boundaryScanner("breakIterator"))
                         .get(0))
                 .contains("<b style=");

@@ -1,14 +1,17 @@
 package io.taiyo.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.taiyo.SolrTemplate;
+import io.taiyo.admin.SolrRequest;
 import io.taiyo.response.Hit;
 import io.taiyo.update.Commit;
 import java.util.List;
 import java.util.function.Function;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -24,8 +27,20 @@ class NestedDocumentTests {
 
     private static final Criteria RED = Criteria.is("colour_s", "red");
 
+    @Test
+    void aSchemaWithoutPathsNeedsTheParentsNamed() {
+        SolrTemplate solr = Topology.LEGACY.scratch();
+        solr.execute(SolrRequest.post("update").param("commit", true).json("""
+                [{"id": "old", "maker_s": "acme", "_childDocuments_": [{"id": "old1", "colour_s": "red"}]}]"""));
+        var parents = ParentQueryParser.of(RED);
+        assertThatThrownBy(() -> solr.search(parents)).hasMessageContaining("parents(criteria)");
+        assertThat(solr.search(parents.parents(Criteria.exists("maker_s"))).hits())
+                .map(Hit::id)
+                .containsExactly("old");
+    }
+
     @ParameterizedTest
-    @EnumSource(Topology.class)
+    @EnumSource(names = {"ONE_SHARD", "TWO_SHARDS"})
     void joinsParentsAndChildren(Topology topology) {
         SolrTemplate solr = topology.scratch();
         solr.add(

@@ -72,12 +72,29 @@ class OddReplyTests {
         for (String body : List.of(
                 "{}",
                 "{\"response\": []}",
+                "{\"response\": {\"numFound\": 9223372036854775808}}",
+                "{\"response\": {}, \"stats\": {\"stats_fields\": {\"a\": {\"percentiles\": [null, 1.0]}}}}",
+                "{\"response\": {}, \"stats\": {\"stats_fields\": {\"a\": {\"mean\": \"Z\"}}}}",
                 "{\"response\": {\"docs\": [1]}}",
                 "{\"response\": {\"numFound\": \"x\"}}",
                 PAGE.substring(0, 150))) {
             assertThatExceptionOfType(SolrInvalidResponseException.class)
                     .as(body)
                     .isThrownBy(() -> search(body));
+        }
+    }
+
+    @Test
+    void hitWithNoKeyIsRefusedWhereAnotherRequestNeedsIt() {
+        var all = StandardParser.all();
+        try (var fake = new FakeSolr(
+                        FakeSolr.SCHEMA, FakeSolr.json(200, PAGE.formatted("").replace("\"id\"", "\"x\"")));
+                var solr = fake.builder().build()) {
+            for (QueryParser<?> query : List.of(HybridQueryParser.of(all, all), all.moreLikeThis(m -> m.fields("a")))) {
+                assertThatExceptionOfType(SolrInvalidResponseException.class)
+                        .isThrownBy(() -> solr.search(query))
+                        .withMessageContaining("unique key");
+            }
         }
     }
 

@@ -1,5 +1,7 @@
 package io.taiyo.query;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.taiyo.SolrTemplate;
 import io.taiyo.response.FacetBucket;
 import io.taiyo.response.Hit;
@@ -11,7 +13,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Runs a class's tests against the catalog on one shard and on two. */
+/** Runs a class's tests against the catalog on one shard, on two, and on an old configset. */
 @ParameterizedClass
 @EnumSource(Topology.class)
 abstract class OnEachTopology {
@@ -27,7 +29,12 @@ abstract class OnEachTopology {
     }
 
     boolean sharded() {
-        return topology == Topology.TWO_SHARDS;
+        return topology != Topology.ONE_SHARD;
+    }
+
+    /** Skips a test that changes the schema, or needs what the old configset lacks. */
+    void assumeModernSchema() {
+        assumeTrue(topology != Topology.LEGACY, "Needs a managed schema of today");
     }
 
     SolrResponse<Product> search(QueryParser<?> parser) {

@@ -59,10 +59,10 @@ class ResponseTests extends OnEachTopology {
                         found.expanded(),
                         found.moreLikeThis(),
                         found.stats(),
-                        found.extra(),
                         found.facets().fields(),
                         found.spellcheck().corrections()))
                 .allMatch(Map::isEmpty);
+        assertThat(found.extra()).isEqualTo(Map.of("response", Map.of("maxScore", 1.0)));
         assertThat(List.of(
                         found.suggestions(),
                         found.groups("x").groups(),
@@ -95,7 +95,7 @@ class ResponseTests extends OnEachTopology {
         assertThat(found.hits()).extracting(Hit::id, Hit::doc).containsExactly(tuple("7", new Title("Java Mug")));
         assertThat(found.requests()).hasSize(1);
         assertThat(found.requests().get(0).toSingleValueMap())
-                .containsEntry("fl", "title,id,score")
+                .containsEntry("fl", topology == Topology.LEGACY ? "title,sku,score" : "title,id,score")
                 .containsEntry("indent", "false");
         assertThat(found.header()).doesNotContainKey("params");
     }

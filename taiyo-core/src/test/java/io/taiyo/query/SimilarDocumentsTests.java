@@ -1,6 +1,7 @@
 package io.taiyo.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
@@ -99,6 +100,11 @@ class SimilarDocumentsTests extends OnEachTopology {
     @Test
     void queryByIdFindsSimilarDocumentsWithinTheFilters() {
         var query = MoreLikeThisQueryParser.of(1).fields("content");
+        if (topology == Topology.LEGACY) {
+            assertThatThrownBy(() -> search(query)).hasMessageContaining("/get sets fl=sku,title");
+            assertThat(ranked(MoreLikeThisQueryParser.of(4).fields("title"))).isEqualTo("5");
+            return;
+        }
         assertThat(ranked(query)).startsWith("2 ").doesNotContain("1");
         assertThat(ranked(query.filter("category:kitchen").minWordLen(2).maxWordLen(2)))
                 .isEqualTo("7");

@@ -2,14 +2,22 @@ package io.taiyo.query;
 
 import io.taiyo.SolrTemplate;
 import io.taiyo.document.TextEncoder;
+import io.taiyo.testing.LegacySolr;
 import io.taiyo.testing.TestSolr;
 import java.util.function.Supplier;
 import org.springframework.util.function.SingletonSupplier;
 
 /** The collections that the search tests share: a catalog that stays as it is, and a scratch one to add to. */
 public enum Topology {
-    ONE_SHARD(1),
-    TWO_SHARDS(2);
+    ONE_SHARD(() -> Catalog.fill(TestSolr.collection(1)), () -> TestSolr.collection(1)),
+    TWO_SHARDS(() -> Catalog.fill(TestSolr.collection(2)), () -> TestSolr.collection(2)),
+    /** Two shards of an old installation. Only its catalog has the key {@code sku}. */
+    LEGACY(
+            () -> Catalog.addProducts(LegacySolr.configSet().collection(2), LegacySolr.KEY),
+            () -> LegacySolr.configSet()
+                    .schema("<uniqueKey>sku", "<uniqueKey>id")
+                    .schema(" required=\"true\"", "")
+                    .collection(2));
 
     /** Puts texts about searching, music and cameras on an axis each. */
     public static final TextEncoder ENCODER = text -> new float[] {
@@ -25,9 +33,9 @@ public enum Topology {
 
     private final Supplier<SolrTemplate> scratch;
 
-    Topology(int shards) {
-        this.catalog = SingletonSupplier.of(() -> Catalog.fill(create(shards)));
-        this.scratch = SingletonSupplier.of(() -> create(shards));
+    Topology(Supplier<SolrTemplate> catalog, Supplier<SolrTemplate> scratch) {
+        this.catalog = SingletonSupplier.of(() -> withEncoder(catalog.get()));
+        this.scratch = SingletonSupplier.of(() -> withEncoder(scratch.get()));
     }
 
     public SolrTemplate catalog() {
@@ -38,8 +46,7 @@ public enum Topology {
         return scratch.get();
     }
 
-    private static SolrTemplate create(int shards) {
-        return CLIENT.get()
-                .collection(TestSolr.collection(shards).collectionName().orElseThrow());
+    private static SolrTemplate withEncoder(SolrTemplate solr) {
+        return CLIENT.get().collection(solr.collectionName().orElseThrow());
     }
 }

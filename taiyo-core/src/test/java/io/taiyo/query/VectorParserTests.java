@@ -45,7 +45,7 @@ class VectorParserTests extends OnEachTopology {
     void filtersApplyBeforeTheNeighboursArePicked() {
         assertThat(ranked(NEAREST.filter(ELECTRONICS)
                         .filter("published:[NOW-100YEARS TO NOW]")
-                        .fieldList("id", "title")))
+                        .fieldList(topology == Topology.LEGACY ? "sku" : "id", "title")))
                 .isEqualTo("6");
     }
 
@@ -206,6 +206,7 @@ class VectorParserTests extends OnEachTopology {
     void failureFromAStoredZeroVectorIsExplained() {
         // Taiyo refuses to write one, but another client may have.
         String ghost = "[{\"id\": \"ghost\", \"embedding\": [0, 0, 0, 0]}]";
+        assumeModernSchema();
         solr.execute(SolrRequest.post("update").param("commit", true).json(ghost));
         try {
             assertThatExceptionOfType(SolrException.class)

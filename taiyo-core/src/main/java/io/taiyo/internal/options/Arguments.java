@@ -41,6 +41,11 @@ public final class Arguments {
         return value;
     }
 
+    /** Checks a number of results, or -1 for all. Solr adds to it in an int, so it is kept well below the largest. */
+    public static int limit(String option, int value) {
+        return Math.min(atLeast(option, value, -1), 1_000_000_000);
+    }
+
     public static double finite(String option, double value) {
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException(option + " must be a finite number, but is " + value);
@@ -81,12 +86,13 @@ public final class Arguments {
     }
 
     public static List<String> notBlank(String option, String... values) {
-        return Arrays.stream(present(option, values))
-                .map(value -> notBlank(option, value))
-                .toList();
+        for (String value : present(option, values)) {
+            notBlank(option, value);
+        }
+        return List.of(values);
     }
 
-    /** Checks a field name or a tag, which Solr reads from lists that have no escaping. */
+    /** Checks a tag or a like name, which Solr reads from lists that have no escaping. */
     public static String name(String option, String value) {
         notBlank(option, value);
         for (int i = 0; i < value.length(); i++) {
@@ -103,11 +109,6 @@ public final class Arguments {
         return Arrays.stream(present(option, values))
                 .map(value -> name(option, value))
                 .toList();
-    }
-
-    /** Returns {@code field^boost}. */
-    public static String boosted(String option, String field, double boost) {
-        return name(option, field) + "^" + Values.text(notNegative(option + " boost", boost));
     }
 
     public static <O> O configured(String option, UnaryOperator<O> configurer, O options) {

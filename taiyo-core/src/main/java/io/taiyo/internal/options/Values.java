@@ -9,7 +9,10 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.TemporalAccessor;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Date;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -46,6 +49,19 @@ public final class Values {
                 node.isValueNode() && !node.isNull(),
                 option + " must be a single value, but is a " + value.getClass().getName());
         return wellFormed(node.asString());
+    }
+
+    /** Writes the values that a field may hold for these. A decimal is stored with its scale, which a string field keeps. */
+    public static List<String> equalTo(String option, Collection<?> values) {
+        List<String> texts = new ArrayList<>(values.size());
+        for (Object value : values) {
+            String text = data(option, value);
+            texts.add(text);
+            if (value instanceof BigDecimal && !text.equals(value.toString())) {
+                texts.add(value.toString());
+            }
+        }
+        return texts;
     }
 
     /** Writes an option's value: numbers in plain decimals, enum constants in camelCase. */

@@ -13,6 +13,7 @@ import org.springframework.util.MultiValueMap;
  * @param computedFields pseudo-fields to return besides
  * @param vectors every query vector in the parameters
  * @param ranked whether the order of relevance is the point of the search
+ * @param facetRounds how to count the facets, if {@code params} alone would not do
  * @param fusion for a hybrid search, how to find the documents that {@code params} then fetch
  */
 public record Plan(
@@ -22,6 +23,7 @@ public record Plan(
         List<String> computedFields,
         List<QueryVector> vectors,
         boolean ranked,
+        @Nullable FacetRounds facetRounds,
         @Nullable Fusion fusion) {
 
     /** The parameter that holds the path of the request handler, as in SolrJ. */
@@ -29,6 +31,6 @@ public record Plan(
 
     /** Returns the same search with other parameters. */
     public Plan with(MultiValueMap<String, String> changed) {
-        return new Plan(parser, changed, fields, computedFields, vectors, ranked, fusion);
+        return new Plan(parser, changed, fields, computedFields, vectors, ranked, facetRounds, fusion);
     }
 }

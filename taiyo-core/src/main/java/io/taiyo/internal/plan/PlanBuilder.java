@@ -28,6 +28,11 @@ public final class PlanBuilder {
     /** The sort that puts the nearest first, if a geo parser asked for that. */
     public @Nullable String nearestFirst;
 
+    public @Nullable FacetRounds facetRounds;
+
+    /** The collection that the clause being written is for. */
+    public SearchedCollection collection = SearchedCollection.UNKNOWN;
+
     private final @Nullable TextEncoder encoder;
 
     private final Map<String, float[]> encoded;
@@ -52,7 +57,12 @@ public final class PlanBuilder {
 
     /** Starts another request for documents of the same search, which encodes no text a second time. */
     public PlanBuilder sibling() {
-        return new PlanBuilder(encoder, encoded, false);
+        return new PlanBuilder(encoder, encoded, false).on(collection);
+    }
+
+    public PlanBuilder on(SearchedCollection searched) {
+        this.collection = searched;
+        return this;
     }
 
     public boolean hasComponents() {

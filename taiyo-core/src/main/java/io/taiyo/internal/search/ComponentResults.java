@@ -1,8 +1,10 @@
 package io.taiyo.internal.search;
 
+import io.taiyo.exception.SolrInvalidResponseException;
 import io.taiyo.response.FieldStats;
 import io.taiyo.response.Spellcheck;
 import io.taiyo.response.Suggestion;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the snippets, statistics, corrections and completions of a reply their types. */
@@ -38,8 +41,7 @@ final class ComponentResults {
         Map<Double, Double> percentiles = new LinkedHashMap<>();
         ReplyValues.forEachNamed(
                 stats.get("percentiles"),
-                (rank, value) -> ReplyValues.number(value)
-                        .ifPresent(at -> percentiles.put(Double.valueOf(ReplyValues.text(rank)), at)));
+                (rank, value) -> ReplyValues.number(value).ifPresent(at -> percentiles.put(percentile(rank), at)));
         return new FieldStats(
                 ReplyValues.count(stats.get("count")),
                 ReplyValues.count(stats.get("missing")),
@@ -54,9 +56,23 @@ final class ComponentResults {
                 ReplyValues.optionalCount(stats.get("cardinality")));
     }
 
+    private static Double percentile(@Nullable String rank) {
+        return parsed("percentile", () -> Double.valueOf(ReplyValues.text(rank)));
+    }
+
+    private static <V> V parsed(String what, Supplier<V> parsing) {
+        try {
+            return parsing.get();
+        } catch (NumberFormatException | DateTimeException | ArithmeticException ex) {
+            throw new SolrInvalidResponseException(
+                    "The reply is not the result of a search: it has a " + what + " that is none");
+        }
+    }
+
     private static OptionalDouble mean(@Nullable Object mean) {
         return mean instanceof String date && date.endsWith("Z")
-                ? OptionalDouble.of((double) Instant.parse(date).toEpochMilli())
+                ? OptionalDouble.of(
+                        (double) parsed("mean", () -> Instant.parse(date).toEpochMilli()))
                 : ReplyValues.number(mean);
     }
 
@@ -109,10 +125,13 @@ final class ComponentResults {
     static Map<String, Map<String, Double>> interestingTerms(@Nullable Object tree) {
         return ReplyValues.named(tree, terms -> {
             Map<String, Double> weights = new LinkedHashMap<>();
-            ReplyValues.list(terms).forEach(term -> weights.put(ReplyValues.text(term), 1.0));
-            ReplyValues.map(terms)
-                    .forEach((term, weight) ->
-                            weights.put(term, ReplyValues.number(weight).orElse(1)));
+            if (terms instanceof List<?> words && words.stream().allMatch(String.class::isInstance)) {
+                words.forEach(term -> weights.put(ReplyValues.text(term), 1.0));
+            } else {
+                ReplyValues.map(terms)
+                        .forEach((term, weight) ->
+                                weights.put(term, ReplyValues.number(weight).orElse(1)));
+            }
             return Collections.unmodifiableMap(weights);
         });
     }

@@ -1,6 +1,7 @@
 package io.taiyo.internal.search;
 
 import io.taiyo.exception.SolrInvalidResponseException;
+import io.taiyo.internal.handler.Switches;
 import io.taiyo.internal.plan.Plan;
 import io.taiyo.response.Hit;
 import java.util.Collections;
@@ -36,15 +37,16 @@ final class Cursor<T> extends Spliterators.AbstractSpliterator<T> {
 
     static <T> Stream<T> stream(Plan plan, BiFunction<Plan, String, Sections<T>> fetch) {
         MultiValueMap<String, String> params = new LinkedMultiValueMap<>(plan.params());
-        Assert.isTrue(
-                !CollectionSearcher.isOn(params, "group"), "stream cannot be used with group. Use collapse, or search");
+        Assert.isTrue(!Switches.isOn(params, "group"), "stream cannot be used with group. Use collapse, or search");
         Assert.isTrue(!params.containsKey("rq"), "stream cannot be used with rerank, which has no order to resume");
-        int rows = CollectionSearcher.number(params, "rows", DEFAULT_PAGE);
+        int rows = Paging.number(params, "rows", DEFAULT_PAGE);
         Assert.isTrue(rows > 0, "rows is the size of a stream's pages, so it must be at least 1");
-        params.set("rows", Integer.toString(rows));
+        params.set("rows", Integer.toString(Math.min(rows, Paging.MOST_HITS)));
         // A cursor takes no start.
-        int start = CollectionSearcher.number(params, "start", 0);
-        params.remove("start");
+        int start = Paging.number(params, "start", 0);
+        params.set("start", "0");
+        // Solr would refuse a cursor for a handler's default, before it has told of that.
+        params.set("group", "false");
         // Date math must mean the same moment on every page.
         if (params.values().stream().flatMap(List::stream).anyMatch(value -> value.contains("NOW"))) {
             params.putIfAbsent("NOW", List.of(Long.toString(System.currentTimeMillis())));
@@ -66,8 +68,11 @@ final class Cursor<T> extends Spliterators.AbstractSpliterator<T> {
             if (!(next.trees.get("nextCursorMark") instanceof String following)) {
                 throw new SolrInvalidResponseException("The reply has no nextCursorMark, so the handler cannot stream");
             }
-            page = next.requireMain().hits().iterator();
-            mark = following.equals(current) ? null : following;
+            Sections.DocList<T> list = next.requireMain();
+            page = list.hits().iterator();
+            boolean holdsAll =
+                    current.equals("*") && list.exact() && list.hits().size() >= list.numFound();
+            mark = holdsAll || following.equals(current) ? null : following;
         }
         action.accept(page.next().doc());
         return true;

@@ -39,7 +39,7 @@ record DefaultSolrResponse<T>(
         Spellcheck spellcheck,
         List<Suggestion> suggestions,
         Map<String, Object> header,
-        Map<String, Object> extra,
+        Map<String, Object> sections,
         List<MultiValueMap<String, String>> requests)
         implements SolrResponse<T> {
 
@@ -47,12 +47,13 @@ record DefaultSolrResponse<T>(
         DocList<T> main = found.main != null ? found.main : DocList.empty();
         if (found.main == null && !found.groups.isEmpty()) {
             long matches = found.groups.values().iterator().next().matches();
-            main = new DocList<>(
-                    matches, true, CollectionSearcher.number(found.requests.get(0), "start", 0), List.of());
+            main = new DocList<>(matches, true, Paging.number(found.requests.get(0), "start", 0), List.of());
         }
         List<Hit<T>> hits = highlighted(main.hits(), found);
         List<T> docs = new ArrayList<>(hits.size());
-        hits.forEach(hit -> docs.add(hit.doc()));
+        for (int i = 0; i < hits.size(); i++) {
+            docs.add(hits.get(i).doc());
+        }
         Map<String, Object> trees = found.trees;
         return new DefaultSolrResponse<>(
                 (int) ReplyValues.count(found.header.get("status")),
@@ -63,7 +64,7 @@ record DefaultSolrResponse<T>(
                 found.partial,
                 Collections.unmodifiableList(docs),
                 hits,
-                FacetResults.of(trees.remove("facet_counts"), trees.remove("facets")),
+                FacetResults.of(trees.get("facet_counts"), trees.get("facets")),
                 found.highlighting,
                 convert(found.groups, (key, grouping) -> highlighted(grouping, found)),
                 convert(
@@ -73,12 +74,17 @@ record DefaultSolrResponse<T>(
                         found.similar,
                         (id, list) -> new SimilarDocuments<>(
                                 list.numFound(), list.hits(), found.interestingTerms.getOrDefault(id, Map.of()))),
-                ComponentResults.stats(trees.remove("stats")),
-                ComponentResults.spellcheck(trees.remove("spellcheck")),
-                ComponentResults.suggestions(trees.remove("suggest")),
+                ComponentResults.stats(trees.get("stats")),
+                ComponentResults.spellcheck(trees.get("spellcheck")),
+                ComponentResults.suggestions(trees.get("suggest")),
                 found.header,
-                Collections.unmodifiableMap(trees),
+                trees,
                 found.requests);
+    }
+
+    @Override
+    public Map<String, Object> extra() {
+        return Leftovers.of(sections);
     }
 
     @Override

@@ -30,7 +30,9 @@ final class FacetResults {
                 ReplyValues.named(classic.get("facet_queries"), ReplyValues::count),
                 ReplyValues.named(classic.get("facet_ranges"), FacetResults::range),
                 ReplyValues.named(classic.get("facet_pivot"), FacetResults::pivots),
-                json(json));
+                json(json),
+                ReplyValues.named(
+                        classic.get("facet_intervals"), counts -> field(counts).buckets()));
     }
 
     private static FieldFacet field(@Nullable Object tree) {
@@ -67,7 +69,8 @@ final class FacetResults {
                     ReplyValues.text(pivot.get("field")),
                     pivot.get("value"),
                     ReplyValues.count(pivot.get("count")),
-                    pivots(pivot.get("pivot")));
+                    pivots(pivot.get("pivot")),
+                    ComponentResults.stats(pivot.get("stats")));
         });
     }
 

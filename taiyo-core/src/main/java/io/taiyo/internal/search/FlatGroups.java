@@ -1,5 +1,6 @@
 package io.taiyo.internal.search;
 
+import io.taiyo.internal.handler.Switches;
 import io.taiyo.response.Grouping;
 import io.taiyo.response.Hit;
 import java.util.LinkedHashMap;
@@ -15,22 +16,19 @@ import org.springframework.util.MultiValueMap;
 record FlatGroups(int start, int rows, boolean makesMain) {
 
     static @Nullable FlatGroups takeOver(MultiValueMap<String, String> params) {
-        if (!CollectionSearcher.isOn(params, "group")
+        if (!Switches.isOn(params, "group")
                 || params.containsKey("group.query")
-                || !(CollectionSearcher.isOn(params, "group.main")
-                        || "simple".equals(params.getFirst("group.format")))) {
+                || !(Switches.isOn(params, "group.main") || "simple".equals(params.getFirst("group.format")))) {
             return null;
         }
         // Where several shards ignore a function, an empty main list would not show that they did.
-        boolean makesMain = CollectionSearcher.isOn(params, "group.main") && params.containsKey("group.func");
+        boolean makesMain = Switches.isOn(params, "group.main") && params.containsKey("group.func");
         if (makesMain) {
             params.remove("group.main");
             params.set("group.format", "simple");
         }
-        FlatGroups page = new FlatGroups(
-                CollectionSearcher.number(params, "start", 0),
-                CollectionSearcher.number(params, "rows", 10),
-                makesMain);
+        FlatGroups page =
+                new FlatGroups(Paging.number(params, "start", 0), Paging.number(params, "rows", 10), makesMain);
         params.remove("start");
         params.set("rows", Long.toString(Math.min(Integer.MAX_VALUE, (long) page.start + page.rows)));
         return page;

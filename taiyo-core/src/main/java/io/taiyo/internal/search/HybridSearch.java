@@ -1,9 +1,11 @@
 package io.taiyo.internal.search;
 
 import io.taiyo.internal.codec.DocumentReader;
+import io.taiyo.internal.handler.Switches;
 import io.taiyo.internal.plan.Fusion;
 import io.taiyo.internal.plan.Plan;
 import io.taiyo.internal.search.Sections.DocList;
+import io.taiyo.internal.syntax.FieldSyntax;
 import io.taiyo.internal.syntax.LocalParams;
 import io.taiyo.internal.syntax.LuceneSyntax;
 import io.taiyo.response.Hit;
@@ -50,7 +52,7 @@ final class HybridSearch {
         params.remove("debug");
         params.set("sort", searcher.total(Objects.requireNonNullElse(params.getFirst("sort"), "score desc")));
         Sections<?> found = searcher.ids(plan.with(params));
-        return new Ranking(found.hits().stream().map(Hit::id).toList(), Map.of(), List.of(found));
+        return new Ranking(found.hits().stream().map(Sections::requireId).toList(), Map.of(), List.of(found));
     }
 
     private Ranking fuse(Fusion fusion, List<Plan> legs) {
@@ -60,8 +62,7 @@ final class HybridSearch {
         List<Sections<?>> replies = new ArrayList<>();
         for (int leg = 0; leg < legs.size(); leg++) {
             List<String> ids = rankings.get(leg).ids();
-            int window =
-                    Math.min(ids.size(), CollectionSearcher.number(legs.get(leg).params(), "rows", ids.size()));
+            int window = Math.min(ids.size(), Paging.number(legs.get(leg).params(), "rows", ids.size()));
             for (int i = 0; i < window; i++) {
                 double share = fusion.weights().get(leg) / (fusion.k() + i + 1.0);
                 shares.computeIfAbsent(ids.get(i), id -> new ArrayList<>(legs.size()))
@@ -89,10 +90,10 @@ final class HybridSearch {
         List<Ranking> rankings = sideBySide.all(first);
         Ranking ranking = rankings.get(0);
 
-        int start = CollectionSearcher.number(plan.params(), "start", 0);
+        int start = Paging.number(plan.params(), "start", 0);
         List<String> ids = ranking.ids().stream()
                 .skip(start)
-                .limit(CollectionSearcher.number(plan.params(), "rows", 10))
+                .limit(Paging.number(plan.params(), "rows", 10))
                 .toList();
         List<Supplier<Sections<T>>> second = new ArrayList<>();
         second.add(() -> page(plan, ids, ranking.scores(), reader));
@@ -103,6 +104,13 @@ final class HybridSearch {
 
         Sections<T> found = replies.get(0);
         found.main = new DocList<>(ranking.ids().size(), true, start, inOrder(found.hits(), ids, ranking.scores()));
+        if (!ranking.ids().isEmpty()) {
+            found.trees.put(
+                    "response",
+                    Map.of(
+                            "maxScore",
+                            ranking.scores().getOrDefault(ranking.ids().get(0), 0.0)));
+        }
         for (Sections<T> summary : replies.subList(1, replies.size())) {
             found.account(summary);
             summary.trees.forEach(found.trees::putIfAbsent);
@@ -121,9 +129,7 @@ final class HybridSearch {
         // The facets are counted by another request.
         MultiValueMap<String, String> params = byIds(plan, ids.size());
         SUMMARIES.forEach(params::remove);
-        if (ids.isEmpty()
-                && !CollectionSearcher.isOn(params, "spellcheck")
-                && !CollectionSearcher.isOn(params, "suggest")) {
+        if (ids.isEmpty() && !Switches.isOn(params, "spellcheck") && !Switches.isOn(params, "suggest")) {
             return new Sections<>();
         }
         params.set("q", ids.isEmpty() || ids.size() > MOST_CLAUSES ? searcher.idQuery(ids) : scored(ids, scores));
@@ -133,7 +139,7 @@ final class HybridSearch {
     /** Has Solr give each document its fused score, which a type with a score property then holds too. */
     private String scored(List<String> ids, Map<String, Double> scores) {
         return ids.stream()
-                .map(id -> LuceneSyntax.escaped(searcher.uniqueKey()) + ":" + LuceneSyntax.quoted(id) + "^="
+                .map(id -> FieldSyntax.inQuery(searcher.uniqueKey()) + ":" + LuceneSyntax.quoted(id) + "^="
                         + BigDecimal.valueOf(scores.getOrDefault(id, 0.0)).toPlainString())
                 .collect(Collectors.joining(" OR "));
     }
@@ -149,6 +155,7 @@ final class HybridSearch {
         List<String> fused = rankings.get(0).ids();
         List<String> tags = List.copyOf(fusion.legsWithoutTag().keySet());
         Set<String> all = new LinkedHashSet<>(fused);
+        List<String> filters = new ArrayList<>(params.getOrDefault("fq", List.of()));
         for (int i = 0; i < tags.size(); i++) {
             Set<String> wider = new LinkedHashSet<>(fused);
             wider.addAll(rankings.get(i + 1).ids());
@@ -156,12 +163,13 @@ final class HybridSearch {
             List<String> others = new ArrayList<>(tags);
             others.remove(i);
             if (!others.isEmpty()) {
-                params.add("fq", filter(wider, others));
+                filters.add(filter(wider, others));
             }
         }
         if (!tags.isEmpty()) {
-            params.add("fq", filter(fused, tags));
+            filters.add(filter(fused, tags));
         }
+        params.put("fq", filters);
         params.set("q", searcher.idQuery(all));
         return plan.with(params);
     }
@@ -175,6 +183,8 @@ final class HybridSearch {
         params.set("defType", "lucene");
         params.set("rows", Integer.toString(rows));
         params.remove("start");
+        // The legs have passed the filters, so a handler's default one must not apply now.
+        params.putIfAbsent("fq", List.of(LuceneSyntax.ALL));
         return params;
     }
 

@@ -2,6 +2,7 @@ package io.taiyo.internal.search;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,14 +19,7 @@ final class ReplyValues {
 
     static @Nullable Object read(JsonParser parser) {
         return switch (parser.currentToken()) {
-            case START_OBJECT -> {
-                Map<String, @Nullable Object> map = new LinkedHashMap<>();
-                for (String name = parser.nextName(); name != null; name = parser.nextName()) {
-                    parser.nextToken();
-                    map.put(name, read(parser));
-                }
-                yield Collections.unmodifiableMap(map);
-            }
+            case START_OBJECT -> readObject(parser);
             case START_ARRAY -> {
                 List<@Nullable Object> list = new ArrayList<>();
                 while (parser.nextToken() != JsonToken.END_ARRAY) {
@@ -42,22 +36,80 @@ final class ReplyValues {
         };
     }
 
+    /** Where Solr repeats a name, returns the names and values in turn, so that none is lost. */
+    private static Object readObject(JsonParser parser) {
+        Map<String, @Nullable Object> map = new LinkedHashMap<>();
+        List<@Nullable Object> repeats = null;
+        for (String name = parser.nextName(); name != null; name = parser.nextName()) {
+            parser.nextToken();
+            if (repeats == null && map.containsKey(name)) {
+                repeats = new ArrayList<>();
+                for (Map.Entry<String, @Nullable Object> earlier : map.entrySet()) {
+                    repeats.add(earlier.getKey());
+                    repeats.add(earlier.getValue());
+                }
+            }
+            if (repeats == null) {
+                map.put(name, read(parser));
+            } else {
+                repeats.add(name);
+                repeats.add(read(parser));
+            }
+        }
+        return repeats == null ? Collections.unmodifiableMap(map) : Collections.unmodifiableList(repeats);
+    }
+
+    /** Returns a named list by its names. */
     @SuppressWarnings("unchecked")
     static Map<String, Object> map(@Nullable Object tree) {
-        return tree instanceof Map<?, ?> ? (Map<String, Object>) tree : Map.of();
+        if (!(tree instanceof List<?>)) {
+            return tree instanceof Map<?, ?> ? (Map<String, Object>) tree : Map.of();
+        }
+        Map<String, Object> map = new LinkedHashMap<>();
+        forEachNamed(tree, (name, value) -> map.put(text(name), value));
+        return Collections.unmodifiableMap(map);
+    }
+
+    /** Joins two named lists, and those that they hold under one name. Of other values the first stays. */
+    static Object merged(Object first, Object second) {
+        if (!(first instanceof Map<?, ?>) || !(second instanceof Map<?, ?>)) {
+            return List.of().equals(first) ? second : first;
+        }
+        Map<String, Object> both = new LinkedHashMap<>(map(first));
+        map(second).forEach((name, value) -> {
+            if (value != null) {
+                both.merge(name, value, ReplyValues::merged);
+            }
+        });
+        return Collections.unmodifiableMap(both);
     }
 
     static List<?> list(@Nullable Object tree) {
         return tree instanceof List<?> list ? list : List.of();
     }
 
-    /** Visits a named list, which Solr writes as an object or as names and values in turn. A name may be null. */
+    /**
+     * Visits a named list in any form that a handler's {@code json.nl} may force: an object, names and values in turn,
+     * pairs, or an object for each entry. A name is text or null, so its place tells the form.
+     */
     static void forEachNamed(@Nullable Object tree, NamedVisitor visitor) {
-        map(tree).forEach(visitor::visit);
-        List<?> flat = list(tree);
-        for (int i = 0; i + 1 < flat.size(); i += 2) {
-            Object name = flat.get(i);
-            visitor.visit(name == null ? null : name.toString(), flat.get(i + 1));
+        if (tree instanceof Map<?, ?> map) {
+            map.forEach((name, value) -> visitor.visit((String) name, value));
+        }
+        Iterator<?> items = list(tree).iterator();
+        while (items.hasNext()) {
+            Object item = items.next();
+            if (item instanceof List<?> pair) {
+                forEachNamed(pair, visitor);
+            } else if (item instanceof Map<?, ?> entry && entry.size() == 3 && entry.containsKey("type")) {
+                visitor.visit(entry.get("name") instanceof String name ? name : null, entry.get("value"));
+            } else if (item instanceof Map<?, ?>) {
+                forEachNamed(item, visitor);
+            } else if (item != null && !(item instanceof String)) {
+                visitor.visit(null, item);
+            } else if (items.hasNext()) {
+                visitor.visit((String) item, items.next());
+            }
         }
     }
 

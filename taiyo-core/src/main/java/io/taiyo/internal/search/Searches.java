@@ -4,8 +4,10 @@ import io.taiyo.document.TextEncoder;
 import io.taiyo.internal.codec.DocumentMapper;
 import io.taiyo.internal.codec.DocumentReader;
 import io.taiyo.internal.facts.SchemaCache;
+import io.taiyo.internal.handler.KnownHandlers;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Transport;
+import io.taiyo.internal.lookup.LiveCollection;
 import io.taiyo.internal.plan.Plan;
 import io.taiyo.internal.plan.PlanBuilder;
 import io.taiyo.query.QueryParser;
@@ -25,6 +27,7 @@ public final class Searches implements AutoCloseable {
     private final DocumentMapper mapper;
     private final SchemaCache schemas;
     private final @Nullable TextEncoder encoder;
+    private final KnownHandlers handlers;
     private final SideBySide sideBySide = new SideBySide();
 
     public Searches(Transport transport, DocumentMapper mapper, SchemaCache schemas, @Nullable TextEncoder encoder) {
@@ -32,10 +35,11 @@ public final class Searches implements AutoCloseable {
         this.mapper = mapper;
         this.schemas = schemas;
         this.encoder = encoder;
+        this.handlers = new KnownHandlers(transport.unobserved());
     }
 
     public <T> SolrResponse<T> search(String collection, QueryParser<?> parser, Class<T> type) {
-        Plan plan = present(parser).plan(PlanBuilder.forSearch(encoder));
+        Plan plan = present(parser).plan(PlanBuilder.forSearch(encoder).on(live(collection)));
         DocumentReader<T> reader = mapper.reader(type);
         return observe("search", collection, plan, searcher -> {
             MultiValueMap<String, String> similar = SimilarSearch.takeOver(plan.params());
@@ -50,7 +54,7 @@ public final class Searches implements AutoCloseable {
     }
 
     public long count(String collection, QueryParser<?> parser) {
-        Plan plan = present(parser).plan(PlanBuilder.forDocuments(encoder));
+        Plan plan = present(parser).plan(PlanBuilder.forDocuments(encoder).on(live(collection)));
         return observe("count", collection, plan, searcher -> {
             if (plan.fusion() != null) {
                 HybridSearch.Ranking ranking = new HybridSearch(searcher, sideBySide).rank(plan);
@@ -68,7 +72,7 @@ public final class Searches implements AutoCloseable {
     }
 
     public <T> Stream<T> stream(String collection, QueryParser<?> parser, Class<T> type) {
-        Plan plan = present(parser).plan(PlanBuilder.forDocuments(encoder));
+        Plan plan = present(parser).plan(PlanBuilder.forDocuments(encoder).on(live(collection)));
         DocumentReader<T> reader = mapper.reader(type);
         MultiValueMap<String, String> params = CollectionSearcher.withoutComponents(plan);
         if (plan.fusion() != null) {
@@ -89,7 +93,13 @@ public final class Searches implements AutoCloseable {
     private <R> R observe(String operation, String collection, Plan plan, Function<CollectionSearcher, R> work) {
         Call summary = Call.post(operation, collection, "select").parser(plan.parser());
         return transport.observe(
-                summary, sender -> work.apply(new CollectionSearcher(sender, operation, collection, mapper, schemas)));
+                summary,
+                sender -> work.apply(new CollectionSearcher(
+                        new HandlerRequests(sender, operation, collection, mapper, schemas, handlers), mapper)));
+    }
+
+    private LiveCollection live(String collection) {
+        return new LiveCollection(transport.unobserved(), schemas, collection);
     }
 
     private static QueryParser<?> present(QueryParser<?> parser) {

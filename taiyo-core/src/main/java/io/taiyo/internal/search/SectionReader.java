@@ -4,6 +4,7 @@ import io.taiyo.exception.SolrInvalidResponseException;
 import io.taiyo.exception.SolrServerException;
 import io.taiyo.internal.codec.Decoded;
 import io.taiyo.internal.codec.DocumentReader;
+import io.taiyo.internal.handler.Switches;
 import io.taiyo.internal.search.Sections.DocList;
 import io.taiyo.response.Group;
 import io.taiyo.response.Grouping;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MultiValueMap;
@@ -48,10 +50,11 @@ final class SectionReader<T> {
         for (String name = nextEntry(); name != null; name = nextEntry()) {
             switch (name) {
                 case "responseHeader" -> readHeader(found);
-                case "response" -> found.main = docList();
-                case "grouped" -> found.groups = inRequestOrder(named(this::grouping));
-                case "expanded" -> found.expanded = named(key -> docList());
-                case "moreLikeThis" -> found.similar = named(key -> docList());
+                case "response" -> found.main = keepingRest(found.trees, name, this::docList);
+                case "grouped" ->
+                    found.groups = inRequestOrder(keepingRest(found.trees, name, rest -> named(rest, this::grouping)));
+                case "expanded" -> found.expanded = keepingRest(found.trees, name, this::docLists);
+                case "moreLikeThis" -> found.similar = keepingRest(found.trees, name, this::docLists);
                 case "highlighting" -> found.highlighting = ComponentResults.highlighting(ReplyValues.read(parser));
                 default -> found.trees.put(name, ReplyValues.read(parser));
             }
@@ -63,11 +66,25 @@ final class SectionReader<T> {
         if (found.header.isEmpty()
                 && found.main == null
                 && found.groups.isEmpty()
-                && !request.containsKey("omitHeader")) {
+                && !Switches.isOn(request, "omitHeader")) {
             throw new SolrInvalidResponseException(
                     "The reply is not the result of a search: it has neither a header nor documents");
         }
         return found;
+    }
+
+    /** Reads a part that holds documents, and keeps whatever else is in it under its name. */
+    private <V> V keepingRest(Map<String, Object> parent, String name, Function<Map<String, Object>, V> reading) {
+        Map<String, Object> rest = new LinkedHashMap<>(2);
+        V value = reading.apply(rest);
+        if (!rest.isEmpty()) {
+            parent.put(name, Collections.unmodifiableMap(rest));
+        }
+        return value;
+    }
+
+    private Map<String, DocList<T>> docLists(Map<String, Object> rest) {
+        return named(rest, (key, own) -> docList(own));
     }
 
     private void readHeader(Sections<T> found) {
@@ -80,7 +97,7 @@ final class SectionReader<T> {
                 || Objects.equals(found.header.get("segmentTerminatedEarly"), true);
     }
 
-    private DocList<T> docList() {
+    private DocList<T> docList(Map<String, Object> rest) {
         if (parser.hasToken(JsonToken.VALUE_NULL)) {
             return DocList.empty();
         }
@@ -96,7 +113,7 @@ final class SectionReader<T> {
                 case "start" -> start = count(name);
                 case "numFoundExact" -> exact = parser.hasToken(JsonToken.VALUE_TRUE);
                 case "docs" -> phantoms = readHits(hits);
-                default -> parser.skipChildren();
+                default -> rest.put(name, ReplyValues.read(parser));
             }
         }
         return new DocList<>(numFound - phantoms, exact, start, Collections.unmodifiableList(hits));
@@ -121,7 +138,7 @@ final class SectionReader<T> {
         return phantoms;
     }
 
-    private Grouping<T> grouping(String key) {
+    private Grouping<T> grouping(String key, Map<String, Object> rest) {
         expect(JsonToken.START_OBJECT, "a grouping");
         long matches = 0;
         OptionalLong ngroups = OptionalLong.empty();
@@ -133,37 +150,41 @@ final class SectionReader<T> {
                 case "ngroups" -> ngroups = OptionalLong.of(count(name));
                 case "groups" -> {
                     expect(JsonToken.START_ARRAY, "groups");
+                    List<Map<String, Object>> rests = new ArrayList<>();
                     while (parser.nextToken() != JsonToken.END_ARRAY) {
-                        groups.add(group());
+                        Map<String, Object> own = new LinkedHashMap<>(4);
+                        groups.add(group(own));
+                        rests.add(Collections.unmodifiableMap(own));
+                    }
+                    if (rests.stream().anyMatch(own -> own.size() > 1)) {
+                        rest.put(name, Collections.unmodifiableList(rests));
                     }
                 }
                 case "doclist" -> {
-                    DocList<T> list = docList();
+                    DocList<T> list = keepingRest(rest, name, this::docList);
                     if (request.getOrDefault("group.query", List.of()).contains(key)) {
                         groups.add(new Group<>(key, list.numFound(), list.hits()));
                     } else {
                         hits.addAll(list.hits());
                     }
                 }
-                default -> parser.skipChildren();
+                default -> rest.put(name, ReplyValues.read(parser));
             }
         }
         groups.forEach(group -> hits.addAll(group.hits()));
         return new Grouping<>(matches, ngroups, List.copyOf(groups), List.copyOf(hits));
     }
 
-    private Group<T> group() {
+    private Group<T> group(Map<String, Object> rest) {
         expect(JsonToken.START_OBJECT, "a group");
-        Object value = null;
         DocList<T> list = DocList.empty();
         for (String name = nextEntry(); name != null; name = nextEntry()) {
             switch (name) {
-                case "groupValue" -> value = ReplyValues.read(parser);
-                case "doclist" -> list = docList();
-                default -> parser.skipChildren();
+                case "doclist" -> list = keepingRest(rest, name, this::docList);
+                default -> rest.put(name, ReplyValues.read(parser));
             }
         }
-        return new Group<>(value, list.numFound(), list.hits());
+        return new Group<>(rest.get("groupValue"), list.numFound(), list.hits());
     }
 
     // Merging shards changes the order.
@@ -177,19 +198,24 @@ final class SectionReader<T> {
         return ordered;
     }
 
-    /** Reads named values, which are an object on one shard and may be a flat list of names and values on several. */
-    private <V> Map<String, V> named(Function<String, V> value) {
+    /** Reads named values, which are an object on one shard, and on several a list in any form of {@code json.nl}. */
+    private <V> Map<String, V> named(Map<String, Object> rest, BiFunction<String, Map<String, Object>, V> value) {
         Map<String, V> values = new LinkedHashMap<>();
         if (parser.hasToken(JsonToken.START_ARRAY)) {
             while (parser.nextToken() != JsonToken.END_ARRAY) {
-                String name = parser.getString();
-                parser.nextToken();
-                values.put(name, value.apply(name));
+                if (parser.hasToken(JsonToken.VALUE_STRING)) {
+                    String name = parser.getString();
+                    parser.nextToken();
+                    values.put(name, keepingRest(rest, name, own -> value.apply(name, own)));
+                } else {
+                    values.putAll(named(rest, value));
+                }
             }
         } else {
             expect(JsonToken.START_OBJECT, "a named list");
-            for (String name = nextEntry(); name != null; name = nextEntry()) {
-                values.put(name, value.apply(name));
+            for (String next = nextEntry(); next != null; next = nextEntry()) {
+                String name = next;
+                values.put(name, keepingRest(rest, name, own -> value.apply(name, own)));
             }
         }
         return values;
@@ -206,6 +232,10 @@ final class SectionReader<T> {
 
     private long count(String name) {
         expect(JsonToken.VALUE_NUMBER_INT, name);
+        if (parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER) {
+            throw new SolrInvalidResponseException(
+                    "The reply is not the result of a search: " + name + " is beyond a long");
+        }
         return parser.getLongValue();
     }
 

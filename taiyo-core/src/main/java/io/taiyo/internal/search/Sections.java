@@ -23,7 +23,7 @@ final class Sections<T> {
 
     final List<MultiValueMap<String, String>> requests = new ArrayList<>(1);
 
-    /** The parts that hold no documents, as maps and lists. */
+    /** All that is no document, as maps and lists. */
     final Map<String, Object> trees = new LinkedHashMap<>();
 
     Map<String, Object> header = Map.of();
@@ -49,10 +49,41 @@ final class Sections<T> {
         return main == null ? List.of() : main.hits();
     }
 
+    /** Returns how many documents match. */
+    long matches() {
+        return main != null
+                ? main.numFound()
+                : groups.values().stream().mapToLong(Grouping::matches).max().orElse(0);
+    }
+
+    /** Makes this the reply for a page that starts after the last hit. */
+    void moveBeyondTheEnd(int start) {
+        main = new DocList<>(matches(), true, start, List.of());
+        Map<String, Grouping<T>> empty = new LinkedHashMap<>(groups);
+        // The group of a query is not paged by start.
+        empty.replaceAll((key, all) ->
+                all.groups().size() == 1 && key.equals(all.groups().get(0).value())
+                        ? all
+                        : new Grouping<>(all.matches(), all.ngroups(), List.of(), List.of()));
+        groups = empty;
+        expanded = Map.of();
+        highlighting = Map.of();
+    }
+
     /** Takes over what a further request of the same search says about the whole. */
     void account(Sections<?> other) {
         requests.addAll(other.requests);
         partial |= other.partial;
+    }
+
+    /** Returns the id of a hit, for a further request to refer to it. */
+    static String requireId(Hit<?> hit) {
+        String id = hit.id();
+        if (id == null) {
+            throw new SolrInvalidResponseException(
+                    "A hit came without its unique key, which this search needs. Store that field, and let the handler return it");
+        }
+        return id;
     }
 
     DocList<T> requireMain() {

@@ -2,8 +2,10 @@ package io.taiyo.internal.search;
 
 import io.taiyo.document.SolrDocument;
 import io.taiyo.internal.codec.DocumentReader;
+import io.taiyo.internal.handler.Switches;
 import io.taiyo.internal.plan.Plan;
 import io.taiyo.internal.search.Sections.DocList;
+import io.taiyo.internal.syntax.LuceneSyntax;
 import io.taiyo.response.Hit;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,13 +26,15 @@ final class SimilarSearch {
 
     /** Switches the component off in a search, and returns its parameters if it was on. */
     static @Nullable MultiValueMap<String, String> takeOver(MultiValueMap<String, String> search) {
-        if (!CollectionSearcher.isOn(search, "mlt")) {
+        if (!Switches.isOn(search, "mlt")) {
             return null;
         }
         // The other parameters stay, for a MoreLikeThisHandler.
         search.remove("mlt");
         MultiValueMap<String, String> params = byIds(search);
         params.set("mlt", "true");
+        // The hits have passed the filters, so a handler's default one must not apply now.
+        params.set("fq", LuceneSyntax.ALL);
         search.forEach((name, values) -> {
             if (name.startsWith("mlt.")) {
                 params.put(name, values);
@@ -47,7 +51,7 @@ final class SimilarSearch {
             DocumentReader<T> reader) {
         List<String> ids = Stream.concat(
                         found.hits().stream(), found.groups.values().stream().flatMap(each -> each.hits().stream()))
-                .map(Hit::id)
+                .map(Sections::requireId)
                 .distinct()
                 .toList();
         boolean hitsAreTheSimilarOnes = found.trees.containsKey("match") || params.containsKey("mlt.match.include");
@@ -57,10 +61,13 @@ final class SimilarSearch {
         Sections<SolrDocument> lists = searcher.ids(select(searcher, plan, params, ids));
         found.account(lists);
         found.queryTime += lists.queryTime;
+        if (lists.trees.containsKey("moreLikeThis")) {
+            found.trees.put("moreLikeThis", lists.trees.get("moreLikeThis"));
+        }
         found.interestingTerms = ComponentResults.interestingTerms(lists.trees.get("interestingTerms"));
 
         Map<String, T> documents = fetch(found, searcher, plan, lists, reader);
-        int count = CollectionSearcher.number(params, "mlt.count", 5);
+        int count = Paging.number(params, "mlt.count", 5);
         found.similar = new LinkedHashMap<>();
         for (String id : ids) {
             DocList<SolrDocument> list = lists.similar.getOrDefault(id, DocList.empty());
@@ -81,7 +88,7 @@ final class SimilarSearch {
             DocumentReader<T> reader) {
         List<String> ids = lists.similar.values().stream()
                 .flatMap(list -> list.hits().stream())
-                .map(Hit::id)
+                .map(Sections::requireId)
                 .distinct()
                 .toList();
         Map<String, T> documents = new HashMap<>();
@@ -109,7 +116,7 @@ final class SimilarSearch {
         search.forEach((name, values) -> {
             if (name.startsWith("shards")
                     || name.endsWith("Allowed")
-                    || List.of(Plan.HANDLER, "collection", "_route_", "distrib", "sfield", "pt")
+                    || List.of(Plan.HANDLER, "collection", "useParams", "_route_", "distrib", "sfield", "pt")
                             .contains(name)) {
                 params.put(name, values);
             }

@@ -1,11 +1,16 @@
 package io.taiyo.internal.search;
 
+import io.taiyo.internal.handler.HandlerSettings;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MultiValueMap;
@@ -21,21 +26,43 @@ final class SnippetEscaper {
     private static final String MARKER =
             "\uFDD0" + Long.toHexString(UUID.randomUUID().getLeastSignificantBits());
 
+    private static final Pattern FIELD_TAG = Pattern.compile("f\\..+\\.hl\\.(simple|tag)\\.(pre|post)", Pattern.DOTALL);
+
+    private static final String FIELD_ENCODER = ".hl.encoder";
+
     private final Map<String, String> tagsByMarker = new LinkedHashMap<>();
 
-    private SnippetEscaper() {}
+    /** Whether to escape the fields that have an encoder of their own. */
+    private final Map<String, Boolean> escapedFields = new HashMap<>();
 
-    static @Nullable SnippetEscaper takeOver(MultiValueMap<String, String> params) {
+    private final boolean escapesOthers;
+
+    private SnippetEscaper(boolean escapesOthers) {
+        this.escapesOthers = escapesOthers;
+    }
+
+    static @Nullable SnippetEscaper takeOver(MultiValueMap<String, String> params, HandlerSettings handler) {
         String method = params.getFirst("hl.method");
-        // A named formatter has tags of its own, and shows that solrconfig sets up highlighting.
+        // A named formatter has tags of its own, and like a fixed encoder shows that solrconfig sets up highlighting.
         if (!("original".equals(method) || "fastVector".equals(method))
-                || !"html".equals(params.getFirst("hl.encoder"))
                 || params.containsKey("hl.formatter")
-                || params.containsKey("hl.fragmentsBuilder")) {
+                || params.containsKey("hl.fragmentsBuilder")
+                || handler.fixes("hl.encoder")) {
             return null;
         }
-        SnippetEscaper escaper = new SnippetEscaper();
+        SnippetEscaper escaper = new SnippetEscaper("html".equals(params.getFirst("hl.encoder")));
         params.set("hl.encoder", "");
+        for (String name : List.copyOf(params.keySet())) {
+            String value = String.valueOf(params.getFirst(name));
+            Matcher tag = FIELD_TAG.matcher(name);
+            if (tag.matches()) {
+                params.set(name, tag.group(1).equals("tag") ? escaper.markers(value) : escaper.marker(value));
+            } else if (name.startsWith("f.") && name.endsWith(FIELD_ENCODER)) {
+                escaper.escapedFields.put(
+                        name.substring(2, name.length() - FIELD_ENCODER.length()), value.equals("html"));
+                params.set(name, "");
+            }
+        }
         escaper.replace(params, "pre", "<em>");
         escaper.replace(params, "post", "</em>");
         return escaper;
@@ -45,13 +72,15 @@ final class SnippetEscaper {
         String simple = Objects.requireNonNullElse(params.getFirst("hl.simple." + side), fallback);
         String tags = Objects.requireNonNullElse(params.getFirst("hl.tag." + side), simple);
         params.set("hl.simple." + side, marker(simple));
-        // The fast highlighter takes a comma list, and gives each term the next tag.
-        params.set(
-                "hl.tag." + side,
-                Arrays.stream(tags.split(",", -1))
-                        .map(String::strip)
-                        .map(this::marker)
-                        .collect(Collectors.joining(",")));
+        params.set("hl.tag." + side, markers(tags));
+    }
+
+    /** The fast highlighter takes a comma list, and gives each term the next tag. */
+    private String markers(String tags) {
+        return Arrays.stream(tags.split(",", -1))
+                .map(String::strip)
+                .map(this::marker)
+                .collect(Collectors.joining(","));
     }
 
     private String marker(String tag) {
@@ -61,14 +90,18 @@ final class SnippetEscaper {
     }
 
     Map<String, Map<String, List<String>>> escape(Map<String, Map<String, List<String>>> highlighting) {
-        return ReplyValues.named(
-                highlighting,
-                fields -> ReplyValues.named(
-                        fields, snippets -> ReplyValues.each(snippets, snippet -> escape(ReplyValues.text(snippet)))));
+        return ReplyValues.named(highlighting, document -> {
+            Map<String, List<String>> fields = new LinkedHashMap<>();
+            ReplyValues.map(document)
+                    .forEach((field, snippets) -> fields.put(
+                            field, ReplyValues.each(snippets, snippet -> escape(field, ReplyValues.text(snippet)))));
+            return Collections.unmodifiableMap(fields);
+        });
     }
 
-    private String escape(String snippet) {
-        String html = HtmlUtils.htmlEscape(snippet, "UTF-8");
+    private String escape(String field, String snippet) {
+        String html =
+                escapedFields.getOrDefault(field, escapesOthers) ? HtmlUtils.htmlEscape(snippet, "UTF-8") : snippet;
         for (Map.Entry<String, String> tag : tagsByMarker.entrySet()) {
             html = html.replace(tag.getKey(), tag.getValue());
         }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -18,6 +19,8 @@ import java.util.regex.Pattern;
 public final class FieldSyntax {
 
     private static final Pattern NUMBER = Pattern.compile("[\\d.+-][\\d.eE+-]*");
+
+    private static final Pattern SPACED_NAME = Pattern.compile("(?i)([^(){},$]*[^(){},$\\s])(\\s+(?:asc|desc))");
 
     private FieldSyntax() {}
 
@@ -54,6 +57,16 @@ public final class FieldSyntax {
     public static String inSort(String name) {
         // Solr takes what fails as a function for a name, up to the next space.
         return hasSpace(name) || mayBeFunction(name) ? inFunction(name) : name;
+    }
+
+    /** Joins sort clauses in Solr's syntax. A name with a space, which that has no place for, is taken as a name. */
+    public static String sort(List<String> clauses) {
+        StringJoiner sort = new StringJoiner(",");
+        for (String clause : clauses) {
+            Matcher spaced = clause.indexOf(' ') < clause.lastIndexOf(' ') ? SPACED_NAME.matcher(clause.strip()) : null;
+            sort.add(spaced != null && spaced.matches() ? inSort(spaced.group(1)) + spaced.group(2) : clause);
+        }
+        return sort.toString();
     }
 
     /** Writes a name as an argument of a function. */
@@ -112,6 +125,14 @@ public final class FieldSyntax {
         return name.indexOf('*') < 0 ? regex + "(*){0}" : regex.toString();
     }
 
+    /** Writes the same for the two older highlighters, which load the field through a field list. */
+    public static String inOlderHighlightList(String option, String name) {
+        if (!isPlain(name.replace('*', '_'))) {
+            throw refused(option, name, "only its unified highlighter can load such a field");
+        }
+        return inHighlightList(option, name);
+    }
+
     /** Writes a name for {@code qf}, {@code pf}, {@code uf} and the lists of similar documents, which have no escape. */
     public static String inBoostList(String option, String name) {
         Arguments.notBlank(option, name);
@@ -138,7 +159,8 @@ public final class FieldSyntax {
 
     /** Writes a name for {@code mlt.fl}. Shards pass on the words that they pick as a query, with the name unescaped. */
     public static String inSimilarityList(String option, String name) {
-        if (!inQuery(inBoostList(option, name).replaceAll("(?<=.)-", "_")).equals(name.replaceAll("(?<=.)-", "_"))) {
+        String withoutDashes = inBoostList(option, name).replaceAll("(?<=.)-", "_");
+        if (!inQuery(withoutDashes).equals(withoutDashes)) {
             throw refused(option, name, "its shards would read the name as a query");
         }
         return name;

@@ -12,8 +12,6 @@ public final class LuceneSyntax {
 
     public static final String NONE = "-*:*";
 
-    private static final Pattern OPERATOR = Pattern.compile("AND|OR|NOT|TO", Pattern.CASE_INSENSITIVE);
-
     private static final Pattern CONJUNCTION = Pattern.compile("AND|OR|&&|\\|\\|");
 
     /** Local parameters that leave the rest to the standard parser. */
@@ -33,7 +31,7 @@ public final class LuceneSyntax {
 
     /** Writes a value that is not empty as one unquoted term. */
     public static String escaped(String value) {
-        if (value.length() <= 3 && OPERATOR.matcher(value).matches()) {
+        if (isOperator(value)) {
             return "\\" + value;
         }
         StringBuilder term = new StringBuilder(value.length() + 4);
@@ -45,6 +43,13 @@ public final class LuceneSyntax {
             term.append(c);
         }
         return term.toString();
+    }
+
+    private static boolean isOperator(String word) {
+        return word.equalsIgnoreCase("AND")
+                || word.equalsIgnoreCase("OR")
+                || word.equalsIgnoreCase("NOT")
+                || word.equalsIgnoreCase("TO");
     }
 
     /** Makes a query of only negative clauses work inside another, where Lucene would match nothing. */

@@ -3,8 +3,6 @@ package io.taiyo.internal.syntax;
 import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Values;
 import java.util.List;
-import java.util.StringJoiner;
-import java.util.regex.Pattern;
 
 /** Turns any text into an Extended DisMax query that is only words. */
 public final class Words {
@@ -18,15 +16,18 @@ public final class Words {
     /** From Thai upwards, a script may be split into a token for each character. */
     private static final int FIRST_UNSPACED_SCRIPT = 0x0E00;
 
-    private static final Pattern SPACE = Pattern.compile("\\p{javaWhitespace}+");
-
     private Words() {}
 
     public static String escaped(String text, int clausesPerWord) {
-        StringJoiner query = new StringJoiner(" ");
-        for (String word : SPACE.split(head(text.strip(), MOST_CLAUSES / Math.max(1, clausesPerWord)), -1)) {
-            if (!word.isEmpty()) {
-                query.add(LuceneSyntax.escaped(word));
+        String words = head(text.strip(), MOST_CLAUSES / Math.max(1, clausesPerWord));
+        StringBuilder query = new StringBuilder(words.length() + 8);
+        int start = 0;
+        for (int i = 0; i <= words.length(); i++) {
+            if (i == words.length() || Character.isWhitespace(words.charAt(i))) {
+                if (i > start) {
+                    query.append(query.isEmpty() ? "" : " ").append(LuceneSyntax.escaped(words.substring(start, i)));
+                }
+                start = i + 1;
             }
         }
         return query.toString();
@@ -38,7 +39,7 @@ public final class Words {
                 fields.stream().noneMatch(field -> field.contains("*")),
                 "highlight needs fields without wildcards to mark a text, as each field analyzes it in its own way");
         return new LocalParams("edismax", escaped(Values.wellFormed(text), fields.size()))
-                .addEach("qf", fields)
+                .addEach("qf", FieldSyntax.allInBoostList("highlight with a text", fields.toArray(String[]::new)))
                 .add("uf", "-*")
                 .add("q.alt", LuceneSyntax.NONE)
                 .toString();

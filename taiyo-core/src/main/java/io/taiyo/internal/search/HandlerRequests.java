@@ -1,0 +1,188 @@
+package io.taiyo.internal.search;
+
+import io.taiyo.exception.SolrBadRequestException;
+import io.taiyo.exception.SolrCollectionNotFoundException;
+import io.taiyo.exception.SolrException;
+import io.taiyo.exception.SolrInvalidResponseException;
+import io.taiyo.exception.SolrUnauthorizedException;
+import io.taiyo.internal.codec.DocumentMapper;
+import io.taiyo.internal.codec.DocumentReader;
+import io.taiyo.internal.facts.SchemaCache;
+import io.taiyo.internal.facts.SchemaFacts;
+import io.taiyo.internal.handler.Adjustments;
+import io.taiyo.internal.handler.Conflicts;
+import io.taiyo.internal.handler.Echo;
+import io.taiyo.internal.handler.HandlerSettings;
+import io.taiyo.internal.handler.KnownHandlers;
+import io.taiyo.internal.handler.KnownHandlers.Handler;
+import io.taiyo.internal.http.Call;
+import io.taiyo.internal.http.Sender;
+import io.taiyo.internal.plan.Plan;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
+
+/** Sends the requests of one operation to their handler, so that its settings do not change what they mean. */
+final class HandlerRequests {
+
+    private static final String SELECT = "/select";
+
+    private static final List<String> FALSE = List.of("false");
+    private static final List<String> NONE = List.of("none");
+    private static final List<String> FLAT = List.of("flat");
+    private static final List<String> JSON = List.of("json");
+    private static final List<String> CBOR = List.of("cbor");
+
+    /** One try to learn a default, and one to learn that it is an invariant, for the parser and then for the rest. */
+    private static final int MOST_TRIES = 4;
+
+    private final Sender sender;
+    private final String operation;
+    private final String collection;
+    private final DocumentMapper mapper;
+    private final SchemaCache schemas;
+    private final KnownHandlers handlers;
+    private final SchemaFacts schema;
+
+    HandlerRequests(
+            Sender sender,
+            String operation,
+            String collection,
+            DocumentMapper mapper,
+            SchemaCache schemas,
+            KnownHandlers handlers) {
+        this.sender = sender;
+        this.operation = operation;
+        this.collection = collection;
+        this.mapper = mapper;
+        this.schemas = schemas;
+        this.handlers = handlers;
+        this.schema = schemas.forReads(collection);
+    }
+
+    SchemaFacts schema() {
+        return schema;
+    }
+
+    /** Sends one request, and sends it again only if its reply shows a setting that was not known and can be undone. */
+    <T> Sections<T> send(Plan plan, String fields, DocumentReader<T> reader, boolean vectors) {
+        VectorErrors.checkNotZero(plan, collection, schemas);
+        String path = Objects.requireNonNullElse(plan.params().getFirst(Plan.HANDLER), SELECT);
+        Handler handler = handlers.get(collection, path, plan.params().get("useParams"), schema);
+        Request request = request(plan, fields, vectors, handler.settings());
+        for (int tries = 1; ; tries++) {
+            MultiValueMap<String, String> params = request.params;
+            boolean echo = handler.needsEcho(params);
+            MultiValueMap<String, String> meant = echo ? new LinkedMultiValueMap<>(params) : params;
+            SinglePass.apply(params, handler.settings(), plan, schema.uniqueKey());
+            Sections<T> found = exchange(plan, path, params, reader, echo, handler.settings());
+            if (echo) {
+                handler.learn(params, found.header);
+                found.header = Echo.removeFrom(found.header, params);
+                found.queryTime = found.header.isEmpty() ? 0 : found.queryTime;
+                request = request(plan, fields, vectors, handler.settings());
+                if (!request.params.equals(meant)) {
+                    if (tries == MOST_TRIES) {
+                        throw new SolrInvalidResponseException("The handler " + path + " of '" + collection
+                                + "' changes its settings with every request");
+                    }
+                    continue;
+                }
+            }
+            Conflicts.check(handler.settings(), params, path, collection, operation.equals("search"));
+            if (request.escaper != null) {
+                found.highlighting = request.escaper.escape(found.highlighting);
+            }
+            return found;
+        }
+    }
+
+    /** Returns the field list that the handler of real-time gets has, which is empty if it has none or does not say. */
+    List<String> fieldListOfGets() {
+        try {
+            Map<String, Object> reply = sender.send(
+                    Echo.askFor(Call.get(operation, collection, "get").param("ids", "")));
+            Object fields = ReplyValues.map(
+                            ReplyValues.map(reply.get("responseHeader")).get("params"))
+                    .get("fl");
+            return fields instanceof String list
+                    ? List.of(list.split("[\\s,]+", -1))
+                    : ReplyValues.each(fields, ReplyValues::text);
+        } catch (SolrBadRequestException
+                | SolrUnauthorizedException
+                | SolrCollectionNotFoundException
+                | SolrInvalidResponseException ex) {
+            return List.of();
+        }
+    }
+
+    private Request request(Plan plan, String fields, boolean vectors, HandlerSettings handler) {
+        MultiValueMap<String, String> params =
+                new LinkedMultiValueMap<>(plan.params().size() + 8);
+        params.putAll(plan.params());
+        params.remove(Plan.HANDLER);
+        params.put("fl", List.of(fields));
+        String format = params.getFirst("wt");
+        boolean cbor = "cbor".equals(format) || (vectors && !"json".equals(format));
+        params.put("wt", cbor ? CBOR : JSON);
+        params.put(cbor ? "string_ref" : "indent", FALSE);
+        params.put("json.nl", FLAT);
+        params.putIfAbsent("echoParams", NONE);
+        params.putIfAbsent("expandMacros", FALSE);
+        if (!params.containsKey("omitHeader") || hasLimit(params, handler)) {
+            params.put("omitHeader", FALSE);
+        }
+        Adjustments.apply(handler, params, plan, operation.equals("count"));
+        return new Request(params, SnippetEscaper.takeOver(params, handler));
+    }
+
+    private static boolean hasLimit(MultiValueMap<String, String> params, HandlerSettings handler) {
+        return Conflicts.LIMITS.stream()
+                .anyMatch(limit -> params.containsKey(limit) || handler.given().containsKey(limit));
+    }
+
+    private <T> Sections<T> exchange(
+            Plan plan,
+            String path,
+            MultiValueMap<String, String> params,
+            DocumentReader<T> reader,
+            boolean echo,
+            HandlerSettings handler) {
+        Call call = Call.post(operation, collection, path.equals(SELECT) ? "select" : path.substring(1))
+                .form(params)
+                .idempotent();
+        if (params.containsKey("canCancel")) {
+            // Solr files a task under the query string of its URL, and fails if there is none.
+            call = call.param("task", operation);
+        }
+        try {
+            return sender.send(echo ? Echo.askFor(call) : call, reply -> {
+                Sections<T> found = new SectionReader<>(mapper.open(reply), reader, schema.uniqueKey(), params).read();
+                if (found.header.containsKey("QTime")) {
+                    reply.queryTime(found.queryTime);
+                }
+                return found;
+            });
+        } catch (SolrException ex) {
+            if (ex.status() == 400) {
+                checkForTheCause(ex, handler, params, path);
+            }
+            throw SearchErrors.explain(schemas.explainUnknownField(collection, ex), plan);
+        }
+    }
+
+    private void checkForTheCause(
+            SolrException failure, HandlerSettings handler, MultiValueMap<String, String> params, String path) {
+        try {
+            Conflicts.check(handler, params, path, collection, operation.equals("search"));
+        } catch (SolrBadRequestException conflict) {
+            throw failure.withMessage(conflict.getMessage() + ". " + failure.getMessage());
+        }
+    }
+
+    private record Request(
+            MultiValueMap<String, String> params, @Nullable SnippetEscaper escaper) {}
+}

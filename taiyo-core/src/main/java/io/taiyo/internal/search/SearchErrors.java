@@ -1,0 +1,84 @@
+package io.taiyo.internal.search;
+
+import io.taiyo.exception.SolrBadRequestException;
+import io.taiyo.exception.SolrException;
+import io.taiyo.internal.handler.Switches;
+import io.taiyo.internal.plan.Plan;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Adds the cause and the remedy to failures whose message from Solr gives neither. */
+final class SearchErrors {
+
+    private SearchErrors() {}
+
+    static RuntimeException explain(SolrException failure, Plan plan) {
+        String reason = Objects.requireNonNullElse(failure.solrMessage(), "");
+        if (failure instanceof SolrBadRequestException
+                && (failure.status() == 404 || failure.status() == 405)
+                && !plan.params().containsKey(Plan.HANDLER)) {
+            return advise(failure, "If solrconfig.xml has no /select, name its search handler with handler(path)");
+        }
+        if ((reason.contains("maxClauseCount") || reason.contains("too many")) && mentions(plan, "{!complexphrase")) {
+            return advise(
+                    failure,
+                    "In a text field, startsWith lists the words that begin like the last of several, and here "
+                            + "there are too many. Give more letters of it, or use a field with edgeNGram");
+        }
+        if (reason.contains("UnsupportedOperationException")
+                && String.valueOf(plan.params().getFirst("sort")).contains("field(\"")) {
+            return advise(
+                    failure,
+                    "Solr can sort by a name with a space or a bracket only if the field holds numbers or dates. "
+                            + "Copy it to a field with a plain name (add-copy-field) and sort by that");
+        }
+        if (reason.contains("undefined field") && reason.contains("_nest_path_")) {
+            return advise(
+                    failure,
+                    "Without _nest_path_ in the schema Solr cannot tell children from parents. Name the parents by a field "
+                            + "that only they have, with parents(criteria) and in place of Criteria.topLevel()");
+        }
+        if (reason.contains("interval faceting") && reason.contains("docValues")) {
+            return advise(
+                    failure,
+                    "Give the field doc values in a migration with 'reindex: true' and "
+                            + "'replace-field: {name: FIELD, type: TYPE, docValues: true}'");
+        }
+        String setting = unreadableSetting(failure);
+        if (setting != null) {
+            return advise(
+                    failure,
+                    "The handler has the invariant " + setting
+                            + ", with which Solr cannot answer. Make it a default, or name another handler with handler(path)");
+        }
+        if (reason.contains("because \"req\" is null") && Switches.isOn(plan.params(), "hl")) {
+            return advise(
+                    failure,
+                    "Solr cannot highlight unless the name of the unique key is plain: a letter, then letters, digits, _ . and -");
+        }
+        return VectorErrors.explain(failure, plan);
+    }
+
+    /** Shards speak through the same handler, so an invariant that changes the form of a reply breaks their exchange. */
+    private static @Nullable String unreadableSetting(SolrException failure) {
+        String message = String.valueOf(failure.getMessage());
+        if (message.contains("arrntv namedListStyle")) {
+            return "json.nl=arrntv";
+        }
+        if (message.contains("Unable to read responseHeader info for shard")) {
+            return "omitHeader=true";
+        }
+        // An error that is no JSON, yet names its handler as an echo does, is Solr's own.
+        boolean otherFormat = failure.solrMessage() == null && message.contains("org.apache.solr.handler.");
+        return otherFormat || message.contains("not in 'javabin' format") ? "wt" : null;
+    }
+
+    private static boolean mentions(Plan plan, String text) {
+        return plan.params().values().stream().flatMap(List::stream).anyMatch(value -> value.contains(text));
+    }
+
+    private static SolrException advise(SolrException failure, String advice) {
+        return failure.withMessage(String.valueOf(failure.getMessage()).replaceFirst("\\.$", "") + ". " + advice);
+    }
+}
