@@ -15,6 +15,7 @@ import io.taiyo.query.StandardParser;
 import jakarta.validation.constraints.NotBlank;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
@@ -219,6 +220,29 @@ class BulkIndexerTests {
         assertThat(solr.getAll(List.of(group + "-0", group + "-1"), SolrDocument.class))
                 .extracting(doc -> doc.get("vector", float[].class)[0])
                 .containsExactly(1f, 2f);
+    }
+
+    @Test
+    void eachDocumentKeepsItsOwnArrayThoughTheCopiesAreReusedAndBatchesHalved() {
+        SolrTemplate solr = Topology.STANDALONE.solr();
+        float[] reused = new float[20];
+        try (BulkIndexer indexer = solr.bulk(b -> b.batchSize(8).onFailure(failures::add))) {
+            for (int i = 0; i < 200; i++) {
+                Arrays.fill(reused, i);
+                indexer.add(doc(i).set("weights_fs", reused));
+                if (i % 30 == 0) {
+                    indexer.add(doc(-1).set("weights_fs", reused).set("published_date", "never"));
+                }
+            }
+        }
+
+        var ids = IntStream.range(0, 200).mapToObj(i -> group + "-" + i).toList();
+        List<SolrDocument> stored = solr.getAll(ids, SolrDocument.class);
+        IntStream.range(0, 200)
+                .forEach(i -> assertThat(stored.get(i).get("weights_fs", float[].class))
+                        .hasSize(20)
+                        .containsOnly(i));
+        assertThat(failures).hasSize(7);
     }
 
     @Test

@@ -190,6 +190,17 @@ class SilentLossTests {
         assertThat(failures).map(BulkFailure::id).containsExactly("poison");
     }
 
+    @Test
+    void aFieldWithoutANameIsAMappingError() {
+        var reply = FakeSolr.json(200, "{\"response\":{\"docs\":[{\"id\":\"a\",\"\":1}]}}");
+        try (var server = new FakeSolr(FakeSolr.SCHEMA, reply);
+                var solr = server.builder().build()) {
+            assertThatExceptionOfType(SolrMappingException.class)
+                    .isThrownBy(() -> solr.get("a", SolrDocument.class))
+                    .withMessageContainingAll("Document 'a'", "blank name");
+        }
+    }
+
     /** Throws a checked exception as Kotlin does. */
     @SuppressWarnings("unchecked")
     private static <E extends Throwable> float[] undeclared(Throwable failure) throws E {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import tools.jackson.core.JacksonException;
@@ -92,7 +93,12 @@ public final class DocumentMapper {
 
     /** Takes a copy of an object's fields. The unique key is only used to name the document in an error. */
     public InputDocument write(Object document, String uniqueKey) {
-        FieldCollector collector = forKey(uniqueKey).collect(document, uniqueKey);
+        return write(document, uniqueKey, float[]::clone);
+    }
+
+    /** Does the same, and has the copies of vectors made by the caller. */
+    public InputDocument write(Object document, String uniqueKey, UnaryOperator<float[]> copier) {
+        FieldCollector collector = forKey(uniqueKey).collect(document, uniqueKey, copier);
         InputDocument result = collector.document();
         String problem = collector.problem();
         if (problem == null && result != null) {
@@ -142,7 +148,7 @@ public final class DocumentMapper {
 
     /** Maps one value as a field of a document would be, giving {@code null} if it is absent or empty. */
     public @Nullable Object value(String id, String field, @Nullable Object value) {
-        FieldCollector collector = collect(Collections.singletonMap(field, value), "id");
+        FieldCollector collector = collect(Collections.singletonMap(field, value), "id", float[]::clone);
         InputDocument holder = collector.document();
         if (collector.problem() != null || holder == null) {
             throw new SolrMappingException(
@@ -165,12 +171,13 @@ public final class DocumentMapper {
     }
 
     private @Nullable Object field(Object document, String name) {
-        InputDocument collected = collect(document, name).document();
+        InputDocument collected =
+                collect(document, name, UnaryOperator.identity()).document();
         return collected == null ? null : collected.get(name);
     }
 
-    private FieldCollector collect(Object value, String uniqueKey) {
-        FieldCollector collector = new FieldCollector(mapper, uniqueKey);
+    private FieldCollector collect(Object value, String uniqueKey, UnaryOperator<float[]> copier) {
+        FieldCollector collector = new FieldCollector(mapper, uniqueKey, copier);
         try {
             mapper.writeValue(collector, value);
         } catch (JacksonException ex) {

@@ -3,6 +3,7 @@ package io.taiyo.internal.codec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
@@ -21,12 +22,14 @@ final class FieldCollector extends ValueGenerator {
 
     private final ObjectMapper mapper;
     private final String uniqueKey;
+    private final UnaryOperator<float[]> copier;
     private Level level = new Level(null, null, null);
     private @Nullable InputDocument document;
     private @Nullable String problem;
     private @Nullable JacksonException cause;
 
-    FieldCollector(ObjectMapper mapper, String uniqueKey) {
+    FieldCollector(ObjectMapper mapper, String uniqueKey, UnaryOperator<float[]> copier) {
+        this.copier = copier;
         this.mapper = mapper;
         this.uniqueKey = uniqueKey;
     }
@@ -68,6 +71,11 @@ final class FieldCollector extends ValueGenerator {
         } finally {
             owner.association = null;
         }
+    }
+
+    // A copy, since the bulk indexer sends it after the caller has moved on.
+    void vector(float[] vector) {
+        value(copier.apply(vector));
     }
 
     /** Refuses the document or the property that is being written. */

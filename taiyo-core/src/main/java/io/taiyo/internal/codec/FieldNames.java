@@ -17,9 +17,13 @@ public final class FieldNames {
 
     /** Tells whether Solr works the field out, for a search or for nesting, so that it must not be written back. */
     public static boolean isComputed(String name) {
+        char first = name.isEmpty() ? ' ' : name.charAt(0);
+        if (first != '_') {
+            return (first == '[' && name.endsWith("]")) || name.equals(SCORE);
+        }
         return switch (name) {
-            case SCORE, DISTANCE, ROOT, NEST_PATH, "_nest_parent_" -> true;
-            default -> name.startsWith("[");
+            case DISTANCE, ROOT, NEST_PATH, "_nest_parent_" -> true;
+            default -> false;
         };
     }
 

@@ -1,5 +1,6 @@
 package io.taiyo.internal.codec;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -30,6 +31,7 @@ public final class InputDocument {
 
     private @Nullable Map<String, Integer> index;
     private boolean nested;
+    private boolean unencoded;
 
     public int slots() {
         return slots;
@@ -60,6 +62,7 @@ public final class InputDocument {
         Object last = values[slot];
         values[slot] = value;
         nested = nested || mayHoldChildren(value);
+        unencoded |= value instanceof TextToEncode;
         return last;
     }
 
@@ -116,6 +119,16 @@ public final class InputDocument {
         }
     }
 
+    /** Tells whether there may be children, as opposed to only plain values. */
+    public boolean isNested() {
+        return nested;
+    }
+
+    /** Tells whether it or a child may have a {@link TextToEncode}. */
+    public boolean mayNeedEncoding() {
+        return unencoded || nested;
+    }
+
     /** Returns how many levels of children are below this document. */
     public int depth() {
         int depth = 0;
@@ -143,10 +156,13 @@ public final class InputDocument {
 
     private static boolean mayHoldChildren(@Nullable Object value) {
         // Failing a test for an interface is slow, so the common classes go first.
-        if (value instanceof String || value instanceof Number) {
+        if (value instanceof String
+                || value instanceof Number
+                || value instanceof Instant
+                || value instanceof float[]) {
             return false;
         }
-        return value instanceof List<?> list
+        return value instanceof ArrayList<?> list
                 ? !list.isEmpty() && list.get(0) instanceof InputDocument
                 : value instanceof InputDocument || value instanceof Map;
     }

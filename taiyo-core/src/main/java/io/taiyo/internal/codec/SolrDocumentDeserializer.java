@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
+import tools.jackson.databind.DatabindException;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.ValueDeserializer;
 
@@ -23,6 +24,9 @@ final class SolrDocumentDeserializer extends ValueDeserializer<SolrDocument> {
     SolrDocument read(JsonParser parser, DeserializationContext context, @Nullable Decoded<?> hit) {
         SolrDocument document = new SolrDocument();
         for (String name = parser.nextName(); name != null; name = parser.nextName()) {
+            if (name.isBlank()) {
+                throw DatabindException.from(context, "a field has a blank name.");
+            }
             parser.nextToken();
             if (hit != null) {
                 hit.note(name, parser);

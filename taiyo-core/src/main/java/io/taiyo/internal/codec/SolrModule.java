@@ -98,8 +98,7 @@ final class SolrModule extends SimpleModule {
         @Override
         public void serialize(float[] vector, JsonGenerator generator, SerializationContext context) {
             if (generator instanceof FieldCollector collector) {
-                // A copy, since the bulk indexer sends it after the caller has moved on.
-                collector.value(vector.clone());
+                collector.vector(vector);
                 return;
             }
             generator.writeStartArray();

@@ -10,13 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
 /** The little of a solrconfig that writes and gets depend on. One that may not be read is taken for the usual one. */
 public final class ConfigFacts {
 
-    private static final String STOCK_RENAMED = "[^\\w-\\.]";
+    private static final Pattern STOCK_RENAMED = Pattern.compile("[^\\w.-]");
 
     private final boolean readable;
     private final boolean cloud;
@@ -53,9 +54,15 @@ public final class ConfigFacts {
                 || processor("RunUpdateProcessorFactory") != null
                 || processors.stream().anyMatch(each -> !text(each, "class").matches("(org\\.apache\\.)?solr\\..*"));
         Map<?, ?> renaming = processor("FieldNameMutatingUpdateProcessorFactory");
-        this.renamed = renaming == null
-                ? null
-                : Pattern.compile(renaming.get("pattern") instanceof String pattern ? pattern : STOCK_RENAMED);
+        this.renamed = renaming == null ? null : renamedBy(renaming);
+    }
+
+    private static Pattern renamedBy(Map<?, ?> processor) {
+        try {
+            return processor.get("pattern") instanceof String pattern ? Pattern.compile(pattern) : STOCK_RENAMED;
+        } catch (PatternSyntaxException ex) {
+            return STOCK_RENAMED;
+        }
     }
 
     private static Map<?, ?> chain(Map<?, ?> config, @Nullable String name) {

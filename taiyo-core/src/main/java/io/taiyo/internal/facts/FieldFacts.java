@@ -16,9 +16,13 @@ public record FieldFacts(Kind kind, int dimension, boolean cosine) {
     static FieldFacts of(Map<?, ?> fieldType) {
         String className = String.valueOf(fieldType.get("class"));
         if (className.endsWith("DenseVectorField")) {
+            String dimension = String.valueOf(fieldType.get("vectorDimension"));
+            if (!dimension.matches("[0-9]{1,9}")) {
+                return UNKNOWN;
+            }
             return new FieldFacts(
                     has(fieldType, "vectorEncoding", "byte") ? Kind.BYTE_VECTOR : Kind.FLOAT_VECTOR,
-                    Integer.parseInt(String.valueOf(fieldType.get("vectorDimension"))),
+                    Integer.parseInt(dimension),
                     has(fieldType, "similarityFunction", "cosine"));
         }
         Kind kind = switch (className.substring(className.lastIndexOf('.') + 1)) {

@@ -36,7 +36,7 @@ final class KeyProbe {
                 for (Map.Entry<?, ?> field : document.entrySet()) {
                     String name = String.valueOf(field.getKey());
                     boolean single = field.getValue() instanceof String || field.getValue() instanceof Number;
-                    if (single && !name.equals(likely) && isKey(name)) {
+                    if (single && !name.isBlank() && !name.equals(likely) && isKey(name)) {
                         return name;
                     }
                 }

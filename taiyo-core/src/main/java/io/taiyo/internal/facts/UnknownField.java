@@ -17,7 +17,7 @@ final class UnknownField {
 
     private static final Pattern NAMED =
             Pattern.compile("unknown field '(.+)'|[uU]ndefined field:? (?:\"(.+?)\"|(\\S+))"
-                    + "|sort param field can't be found: (\\S+)");
+                    + "|sort param field can't be found: (\\S+)|Query Field '(.+)' is not a valid");
     private static final Pattern BARE = Pattern.compile("[A-Za-z_][\\w.-]*");
     private static final Pattern POINT = Pattern.compile("-?\\d+\\.\\d+(E-\\d+)?,-?\\d+\\.\\d+(E-\\d+)?");
 

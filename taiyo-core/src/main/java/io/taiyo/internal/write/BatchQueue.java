@@ -24,6 +24,7 @@ final class BatchQueue {
     private final int concurrency;
     private final BulkLedger ledger;
     private final BatchSender sender;
+    private final VectorPool vectors;
     private final ScheduledThreadPoolExecutor threads;
 
     private final ReentrantLock lock = new ReentrantLock();
@@ -34,13 +35,14 @@ final class BatchQueue {
     private int rejecting;
     private volatile boolean closed;
 
-    BatchQueue(BulkOptions options, BulkLedger ledger, BatchSender sender) {
+    BatchQueue(BulkOptions options, BulkLedger ledger, BatchSender sender, VectorPool vectors) {
         this.batchSize = options.batchSize();
         this.batchBytes = options.batchBytes().toBytes();
         this.flushNanos = TimeUnit.NANOSECONDS.convert(options.flushInterval());
         this.concurrency = options.concurrency();
         this.ledger = ledger;
         this.sender = sender;
+        this.vectors = vectors;
         // Not daemons, so the JVM waits for documents already taken; idle ones end, so it never waits for nothing.
         ThreadFactory factory = new CustomizableThreadCreator("taiyo-bulk-")::createThread;
         this.threads = new ScheduledThreadPoolExecutor(concurrency, factory);
@@ -155,6 +157,7 @@ final class BatchQueue {
         try {
             earlier.stream().filter(batch::sharesIdWith).forEach(other -> other.done.join());
             ledger.settle(batch.entries.size(), sender.send(batch.entries));
+            vectors.release(batch.entries);
         } finally {
             // Later batches hold on to this one until they are done themselves.
             batch.entries.clear();

@@ -3,11 +3,12 @@ package io.taiyo.internal.write;
 import io.taiyo.internal.http.Call;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.lang.ref.SoftReference;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Queue;
-import java.util.concurrent.ArrayBlockingQueue;
+import java.util.Deque;
 import java.util.function.Function;
 
 /** The bytes of one request, written in javabin's primitives and read in place by the transport. */
@@ -30,13 +31,16 @@ final class Buffer {
     /** Makes room for this many more bytes, with some to spare so that the next, similar request fits too. */
     void reserve(long more) {
         if (more > bytes.length - length) {
-            long needed = length + more;
-            if (needed > MAX_BYTES) {
-                throw new IllegalArgumentException("The write is over 2 GB. Use a bulk indexer.");
-            }
-            long spare = length == 0 ? needed / 8 : needed / 2;
-            bytes = Arrays.copyOf(bytes, (int) Math.min(MAX_BYTES, needed + spare));
+            grow(length + more);
         }
+    }
+
+    private void grow(long needed) {
+        if (needed > MAX_BYTES) {
+            throw new IllegalArgumentException("The write is over 2 GB. Use a bulk indexer.");
+        }
+        long spare = length == 0 ? needed / 8 : needed / 2;
+        bytes = Arrays.copyOf(bytes, (int) Math.min(MAX_BYTES, needed + spare));
     }
 
     void put(int value) {
@@ -125,28 +129,44 @@ final class Buffer {
         return new String(units);
     }
 
-    /** Keeps a few buffers between requests, but none that an unusual request has blown up. */
+    /** Keeps buffers between requests, up to a total size, for as long as the collector leaves them. */
     static final class Pool {
 
-        private final Queue<Buffer> idle;
-        private final long maxBytes;
+        private static final long MOST_BYTES = 64 << 20;
 
-        Pool(int buffers, long maxBytes) {
-            this.idle = new ArrayBlockingQueue<>(buffers);
-            this.maxBytes = maxBytes;
-        }
+        private final Deque<Idle> idle = new ArrayDeque<>();
+        private long idleBytes;
 
         <T> T lend(Function<Buffer, T> user) {
-            Buffer kept = idle.poll();
-            Buffer buffer = kept == null ? new Buffer() : kept;
+            Buffer buffer = take();
             try {
                 return user.apply(buffer);
             } finally {
-                if (buffer.bytes.length <= maxBytes) {
-                    buffer.length = 0;
-                    idle.offer(buffer);
-                }
+                keep(buffer);
             }
         }
+
+        // The one used last is the likeliest to be large enough, and in a cache.
+        private synchronized Buffer take() {
+            while (!idle.isEmpty()) {
+                Idle last = idle.pop();
+                idleBytes -= last.size;
+                Buffer buffer = last.buffer.get();
+                if (buffer != null) {
+                    return buffer;
+                }
+            }
+            return new Buffer();
+        }
+
+        private synchronized void keep(Buffer buffer) {
+            if (idleBytes + buffer.bytes.length <= MOST_BYTES) {
+                buffer.length = 0;
+                idle.push(new Idle(new SoftReference<>(buffer), buffer.bytes.length));
+                idleBytes += buffer.bytes.length;
+            }
+        }
+
+        private record Idle(SoftReference<Buffer> buffer, int size) {}
     }
 }

@@ -27,11 +27,12 @@ final class CopyTargets {
             DateTimeFormatter.ofPattern("EEE MMM dd HH:mm:ss zzz yyyy", Locale.US);
 
     private final SchemaFacts schema;
-    private final Map<String, Boolean> returned = new HashMap<>();
+    private final ByName<Boolean> returned;
     private final List<Target> targets = new ArrayList<>();
 
     private CopyTargets(SchemaFacts schema) {
         this.schema = schema;
+        this.returned = new ByName<>(schema::returnsCopies);
     }
 
     /** Changes the entries. {@code stored} gets documents by id, and is asked only for those with values left over. */
@@ -51,7 +52,7 @@ final class CopyTargets {
         for (int slot = 0; slot < document.slots(); slot++) {
             String name = document.name(slot);
             Object value = document.value(slot);
-            if (value != null && returned.computeIfAbsent(name, schema::returnsCopies)) {
+            if (value != null && returned.get(slot, name)) {
                 List<Object> copies = copies(document, name);
                 // With neither a source nor a version, the document is not a changed copy of the stored one.
                 if (!copies.isEmpty() || entry.document.get(FieldNames.VERSION) != null) {

@@ -9,6 +9,7 @@ import io.taiyo.update.BulkIndexingException;
 import io.taiyo.update.BulkOptions;
 import io.taiyo.update.BulkProgress;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.springframework.util.Assert;
 
@@ -19,12 +20,14 @@ final class DefaultBulkIndexer implements BulkIndexer {
     private final BatchSender sender;
     private final BulkLedger ledger;
     private final BatchQueue queue;
+    private final UnaryOperator<float[]> copier;
 
-    DefaultBulkIndexer(BulkOptions options, Entries entries, BatchSender sender) {
+    DefaultBulkIndexer(BulkOptions options, Entries entries, BatchSender sender, VectorPool vectors) {
         this.entries = entries;
         this.sender = sender;
         this.ledger = new BulkLedger(options);
-        this.queue = new BatchQueue(options, ledger, sender);
+        this.queue = new BatchQueue(options, ledger, sender, vectors);
+        this.copier = vectors::copy;
     }
 
     @Override
@@ -41,7 +44,7 @@ final class DefaultBulkIndexer implements BulkIndexer {
         Entry entry;
         try {
             entries.validate(document, schema.uniqueKey());
-            InputDocument mapped = entries.map(document, schema);
+            InputDocument mapped = entries.map(document, schema, copier);
             if (!fields.isEmpty()) {
                 fields.forEach(mapped::put);
             }

@@ -9,6 +9,7 @@ import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.update.AtomicUpdate;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
@@ -49,6 +50,10 @@ final class Entries {
         return mapper.write(source, schema.uniqueKey());
     }
 
+    InputDocument map(Object source, SchemaFacts schema, UnaryOperator<float[]> copier) {
+        return mapper.write(source, schema.uniqueKey(), copier);
+    }
+
     Entry identify(Object source, InputDocument document, SchemaFacts schema) {
         if (schema.hasUniqueKey()
                 && document.get(schema.uniqueKey()) == null
@@ -58,12 +63,20 @@ final class Entries {
                     "A document of type " + source.getClass().getName() + " has no '" + schema.uniqueKey()
                             + "', and a number cannot hold the UUID that it would get. Set it.");
         }
+        if (document.isNested()) {
+            prepareFamily(document, schema);
+        } else {
+            prepare(document, true, schema);
+        }
+        Object id = document.get(schema.uniqueKey());
+        return new Entry(source, document, id == null || !schema.hasUniqueKey() ? null : id.toString());
+    }
+
+    private static void prepareFamily(InputDocument document, SchemaFacts schema) {
         document.visit(each -> prepare(each, each == document, schema));
         if (schema.declares(FieldNames.NEST_PATH)) {
             placeAnonymousChildren(document, "");
         }
-        Object id = document.get(schema.uniqueKey());
-        return new Entry(source, document, id == null || !schema.hasUniqueKey() ? null : id.toString());
     }
 
     private static boolean isWhole(FieldFacts field) {

@@ -3,7 +3,6 @@ package io.taiyo.internal.write;
 import io.taiyo.internal.codec.FieldNames;
 import io.taiyo.internal.codec.InputDocument;
 import io.taiyo.update.AtomicUpdate;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +12,7 @@ final class Entry {
     private static final int BYTES_PER_NUMBER = 9;
     private static final int BYTES_PER_FLOAT = 5;
     private static final int ASSUMED_DIMENSION = 768;
+    private static final int SAMPLE_STEP = 17;
 
     /** What the user passed in. */
     final Object source;
@@ -62,14 +62,20 @@ final class Entry {
         return size;
     }
 
+    // From a sample, so that the text is read whole only once, to be sent.
+    private static long sizeOfText(String text) {
+        long extra = 0;
+        for (int i = 0; i < text.length(); i += SAMPLE_STEP) {
+            char unit = text.charAt(i);
+            extra += unit < 0x80 ? 0 : unit < 0x800 ? 1 : 2;
+        }
+        return text.length() + Math.min(extra * SAMPLE_STEP, 2L * text.length());
+    }
+
     private static long sizeOf(@Nullable Object value) {
         long size = 2;
         if (value instanceof String text) {
-            int seen = 0;
-            for (int i = 0; i < text.length(); i++) {
-                seen |= text.charAt(i);
-            }
-            size += seen < 0x80 ? text.length() : text.getBytes(StandardCharsets.UTF_8).length;
+            size += sizeOfText(text);
         } else if (value instanceof InputDocument document) {
             size += BYTES_PER_FLOAT;
             for (int slot = 0; slot < document.slots(); slot++) {

@@ -29,6 +29,7 @@ final class Screening {
 
     private final ConfigFacts config;
     private final DocumentMapper mapper;
+    private final ByName<Field> fields;
 
     /** For each field that the schema lacks, whether its first values would have Solr guess a long field. */
     private final Map<String, Boolean> guessedWhole = new HashMap<>();
@@ -37,12 +38,13 @@ final class Screening {
         this.schema = schema;
         this.config = config;
         this.mapper = mapper;
+        this.fields = new ByName<>(name -> new Field(name, schema.field(name), configProblem(name)));
         for (Entry entry : entries) {
-            entry.document.visit(document -> {
-                for (int slot = 0; slot < document.slots(); slot++) {
-                    check(entry, document, document.name(slot), document.value(slot));
-                }
-            });
+            if (entry.document.isNested()) {
+                entry.document.visit(document -> check(entry, document));
+            } else {
+                check(entry, entry.document);
+            }
         }
     }
 
@@ -52,25 +54,36 @@ final class Screening {
         }
     }
 
-    private void check(Entry entry, InputDocument owner, String name, @Nullable Object value) {
-        if (value == null) {
-            return;
+    private void check(Entry entry, InputDocument owner) {
+        for (int slot = 0; slot < owner.slots(); slot++) {
+            Object value = owner.value(slot);
+            if (value != null) {
+                Field field = fields.get(slot, owner.name(slot));
+                String problem = problem(entry, owner, field, value);
+                if (problem != null) {
+                    refuse(entry, owner, field.name, problem);
+                }
+            }
         }
-        String problem = configProblem(name);
-        blamesConfig |= problem != null;
-        if (problem == null) {
-            List<InputDocument> children = InputDocument.childrenIn(value);
-            problem = children.isEmpty()
-                    ? problem(name, value)
-                    : ChildRules.problem(entry, name, children, schema, mapper);
+    }
+
+    private @Nullable String problem(Entry entry, InputDocument owner, Field field, Object value) {
+        if (field.configProblem != null) {
+            blamesConfig = true;
+            return field.configProblem;
         }
-        if (problem != null && !refused.containsKey(entry)) {
-            String child = owner == entry.document ? "" : " of its child '" + owner.get(schema.uniqueKey()) + "'";
-            refused.put(
-                    entry,
-                    new SolrMappingException(
-                            entry.name() + " cannot be written: field '" + name + "'" + child + " " + problem + "."));
-        }
+        List<InputDocument> children = owner.isNested() ? InputDocument.childrenIn(value) : List.of();
+        return children.isEmpty()
+                ? problem(field.name, field.facts, value)
+                : ChildRules.problem(entry, field.name, children, schema, mapper);
+    }
+
+    private void refuse(Entry entry, InputDocument owner, String name, String problem) {
+        String child = owner == entry.document ? "" : " of its child '" + owner.get(schema.uniqueKey()) + "'";
+        refused.computeIfAbsent(
+                entry,
+                first -> new SolrMappingException(
+                        entry.name() + " cannot be written: field '" + name + "'" + child + " " + problem + "."));
     }
 
     private @Nullable String configProblem(String name) {
@@ -84,15 +97,14 @@ final class Screening {
                 : null;
     }
 
-    private @Nullable String problem(String name, @Nullable Object value) {
-        FieldFacts field = schema.field(name);
+    private @Nullable String problem(String name, FieldFacts field, @Nullable Object value) {
         if (value == null || field.kind() == FieldFacts.Kind.OTHER || field.kind() == FieldFacts.Kind.DATE) {
             return null;
         }
         if (value instanceof Map<?, ?> modifiers) {
             return modifiers.entrySet().stream()
                     .filter(modifier -> !"removeregex".equals(modifier.getKey()))
-                    .flatMap(modifier -> Stream.ofNullable(problem(name, modifier.getValue())))
+                    .flatMap(modifier -> Stream.ofNullable(problem(name, field, modifier.getValue())))
                     .findFirst()
                     .orElse(null);
         }
@@ -117,4 +129,7 @@ final class Screening {
                 ? !list.isEmpty() && list.get(0) instanceof Number
                 : value instanceof Number || value instanceof float[] || value instanceof byte[];
     }
+
+    private record Field(
+            String name, FieldFacts facts, @Nullable String configProblem) {}
 }

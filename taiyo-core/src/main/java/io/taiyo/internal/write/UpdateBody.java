@@ -2,11 +2,11 @@ package io.taiyo.internal.write;
 
 import io.taiyo.internal.codec.FieldNames;
 import io.taiyo.internal.codec.InputDocument;
+import io.taiyo.internal.facts.FieldFacts;
 import io.taiyo.internal.facts.FieldFacts.Kind;
 import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.update.Commit;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -43,12 +43,12 @@ final class UpdateBody {
     private static final long LAST_SECOND = Long.MAX_VALUE / 1000 - 1;
 
     private final Buffer out;
-    private final SchemaFacts schema;
-    private final Map<String, Integer> sharedNames = new HashMap<>();
+    private final ByName<Field> fields;
+    private int sharedNames;
 
     private UpdateBody(Buffer out, SchemaFacts schema) {
         this.out = out;
-        this.schema = schema;
+        this.fields = new ByName<>(name -> new Field(name, schema));
     }
 
     static void write(List<Entry> entries, SchemaFacts schema, Commit commit, Buffer out) {
@@ -76,7 +76,7 @@ final class UpdateBody {
     }
 
     private void document(InputDocument document) {
-        List<?> anonymous = anonymousChildren(document);
+        List<?> anonymous = document.isNested() ? anonymousChildren(document) : List.of();
         int size = anonymous.isEmpty() ? 0 : anonymous.size() - 1;
         for (int slot = 0; slot < document.slots(); slot++) {
             size += document.value(slot) == null ? 0 : 1;
@@ -86,14 +86,14 @@ final class UpdateBody {
         // The format still has a place for the boost of a document.
         out.putInt(FLOAT, Float.floatToRawIntBits(1));
         for (int slot = 0; slot < document.slots(); slot++) {
-            String name = document.name(slot);
+            Field field = fields.get(slot, document.name(slot));
             Object value = document.value(slot);
-            if (!anonymous.isEmpty() && name.equals(FieldNames.ANONYMOUS_CHILDREN)) {
+            if (!anonymous.isEmpty() && field.name.equals(FieldNames.ANONYMOUS_CHILDREN)) {
                 // They stand where names would.
-                anonymous.forEach(child -> value(name, child));
+                anonymous.forEach(child -> value(field, child));
             } else if (value != null) {
-                name(name);
-                value(name, value);
+                name(field);
+                value(field, value);
             }
         }
     }
@@ -106,20 +106,19 @@ final class UpdateBody {
         return value instanceof InputDocument ? List.of(value) : List.of();
     }
 
-    private void name(String name) {
-        Integer number = sharedNames.get(name);
-        out.putSized(SHARED_STRING, number == null ? 0 : number);
-        if (number == null) {
-            out.putText(STRING, name);
-            sharedNames.put(name, sharedNames.size() + 1);
+    private void name(Field field) {
+        out.putSized(SHARED_STRING, field.number);
+        if (field.number == 0) {
+            out.putText(STRING, field.name);
+            field.number = ++sharedNames;
         }
     }
 
-    private void value(String field, @Nullable Object value) {
+    private void value(Field field, @Nullable Object value) {
         if (value instanceof String text) {
             out.putText(STRING, text);
         } else if (value instanceof Long number) {
-            if (number == number.intValue() && schema.field(field).kind() == Kind.INT) {
+            if (number == number.intValue() && field.facts.kind() == Kind.INT) {
                 out.putInt(INT, number.intValue());
             } else {
                 out.putLong(LONG, number);
@@ -133,11 +132,11 @@ final class UpdateBody {
         } else if (value == null) {
             out.put(NULL);
         } else {
-            composite(field, value instanceof List ? value : WireValues.of(value, schema.field(field)));
+            composite(field, value instanceof List ? value : WireValues.of(value, field.facts));
         }
     }
 
-    private void composite(String field, Object value) {
+    private void composite(Field field, Object value) {
         if (value instanceof float[] vector) {
             out.putSized(ARRAY, vector.length);
             out.putFloats(FLOAT, vector);
@@ -160,14 +159,27 @@ final class UpdateBody {
         }
     }
 
-    // Any field but a date, the target of a copy rule included, would get a Date as "Thu Jan 01 00:00:00 UTC 1970".
-    private void date(String field, Instant instant) {
-        if (schema.field(field).kind() == Kind.DATE
-                && !schema.isCopied(field)
-                && Math.abs(instant.getEpochSecond()) < LAST_SECOND) {
+    private void date(Field field, Instant instant) {
+        if (field.takesDates && Math.abs(instant.getEpochSecond()) < LAST_SECOND) {
             out.putLong(DATE, instant.toEpochMilli());
         } else {
             out.putText(STRING, instant.toString());
+        }
+    }
+
+    private static final class Field {
+
+        private final String name;
+        private final FieldFacts facts;
+        private final boolean takesDates;
+        /** What stands for the name once it has been written, and 0 until then. */
+        private int number;
+
+        Field(String name, SchemaFacts schema) {
+            this.name = name;
+            this.facts = schema.field(name);
+            // Any other field, the target of a copy rule included, would get a Date as "Thu Jan 01 00:00:00 UTC 1970".
+            this.takesDates = facts.kind() == Kind.DATE && !schema.isCopied(name);
         }
     }
 }

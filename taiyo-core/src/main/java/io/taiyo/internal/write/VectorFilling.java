@@ -24,6 +24,9 @@ final class VectorFilling {
     void fill(List<Entry> entries) {
         List<Gap> gaps = new ArrayList<>();
         for (Entry entry : entries) {
+            if (!entry.document.mayNeedEncoding()) {
+                continue;
+            }
             entry.document.visit(document -> {
                 for (int slot = 0; slot < document.slots(); slot++) {
                     if (document.value(slot) instanceof TextToEncode source) {

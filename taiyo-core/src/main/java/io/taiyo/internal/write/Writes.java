@@ -36,8 +36,6 @@ public final class Writes {
     // An id made up under the wrong key would be a second document, so the key must be more recent than usual.
     private static final Duration MAX_AGE_TO_GENERATE_IDS = Duration.ofSeconds(1);
 
-    private static final int PARTS_TO_KEEP_BUFFERS_FOR = 4;
-
     private final Transport transport;
     private final Router router;
     private final Locations locations;
@@ -46,7 +44,8 @@ public final class Writes {
     private final Commit defaultCommit;
     private final Entries entries;
     private final VectorFilling vectors;
-    private final Buffer.Pool buffers = new Buffer.Pool(4, 1 << 20);
+    private final Buffer.Pool buffers = new Buffer.Pool();
+    private final VectorPool vectorPool = new VectorPool();
     private final Preflight preflight;
     private final Families families;
 
@@ -220,11 +219,7 @@ public final class Writes {
 
     public BulkIndexer bulk(String collection, @Nullable String route, UnaryOperator<BulkOptions> configurer) {
         BulkOptions options = configurer.apply(BulkOptions.defaults());
-        // The size that fills a batch is an estimate, which its last document overshoots.
-        var pool = new Buffer.Pool(
-                PARTS_TO_KEEP_BUFFERS_FOR * options.concurrency(),
-                4 * Math.min(options.batchBytes().toBytes(), 1 << 26));
-        var handler = new UpdateHandler(transport, pool, collection);
+        var handler = new UpdateHandler(transport, buffers, collection);
         Commit commit = options.commit().orElse(defaultCommit);
         var batches = new BatchSender(
                 handler,
@@ -234,7 +229,7 @@ public final class Writes {
                 vectors,
                 commit,
                 new Outage(options.retryFor()));
-        return new DefaultBulkIndexer(options, entries, batches);
+        return new DefaultBulkIndexer(options, entries, batches, vectorPool);
     }
 
     /** Times a write as a whole, so that one which fails before its request is counted too. */

@@ -116,6 +116,18 @@ class SchemaCacheTests {
     }
 
     @Test
+    void takesNothingFromThePartsOfASchemaThatMakeNoSense() {
+        SchemaCache cache = cacheOf(FakeSolr.json(200, """
+                {"schema": {"uniqueKey": "sku", "dynamicFields": [null], "copyFields": [""],
+                  "fieldTypes": [7, {"name": "v", "class": "solr.DenseVectorField", "vectorDimension": "x"}],
+                  "fields": ["", null, {"name": "vector", "type": "v"}]}}
+                """));
+
+        assertThat(cache.uniqueKey("books")).isEqualTo("sku");
+        assertThat(cache.get("books").field("vector")).isEqualTo(FieldFacts.UNKNOWN);
+    }
+
+    @Test
     void knowsWhichFieldsAnAtomicUpdateWouldDrop() {
         SchemaCache cache = cacheOf(FakeSolr.json(200, """
                 {"schema": {"version": 1.7,
