@@ -5,6 +5,9 @@ import static io.taiyo.update.Topology.newId;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
 import io.taiyo.SolrTemplate;
 import io.taiyo.admin.SolrRequest;
 import io.taiyo.exception.SolrVersionConflictException;
@@ -20,6 +23,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.slf4j.LoggerFactory;
 
 /** Writes and gets under the parameters and update chains of a solrconfig. Paramsets switch between them. */
 class HandlerSettingsTests {
@@ -177,6 +181,8 @@ class HandlerSettingsTests {
 
         fix("get", "fl", "sku,title");
         assertRefused(() -> solr.get(id, Item.class), "invariant fl=sku,title");
+        fix("get", "ids", "other");
+        assertRefused(() -> solr.get(id, Item.class), "/get has a parameter id or ids");
         fix("get", "fl", "*");
         assertThat(solr.get(id, Item.class)).contains(item);
         set("get", Map.of("_appends_", Map.of("fq", "views:2")));
@@ -185,15 +191,46 @@ class HandlerSettingsTests {
 
     @Test
     void sharedParametersCountAndAGetReachesEveryShard() {
-        SolrTemplate cloud = LegacySolr.configSet().config("</config>", """
+        SolrTemplate cloud = LegacySolr.configSet()
+                .config("name=\"/get\"", "name=\"/get\" useParams=\"get\"")
+                .config("</config>", """
                         <initParams path="/get"><lst name="defaults"><bool name="distrib">false</bool></lst></initParams>
                         <initParams path="/update/**,/browse"><lst name="invariants"><bool name="commit">false</bool></lst></initParams>
-                        </config>""").collection(2);
+                        </config>""")
+                .collection(2);
         List<Item> items =
                 IntStream.range(0, 8).mapToObj(i -> new Item("d" + i, "a", i)).toList();
 
         assertThat(cloud.getAll(cloud.add(items).ids(), Item.class)).isEqualTo(items);
         assertRefused(cloud::commit, "invariant commit=false");
+        var local = Map.of("get", Map.of("_invariants_", Map.of("distrib", false)));
+        cloud.execute(SolrRequest.post("config/params").json(Map.of("set", local)));
+        assertRefused(() -> cloud.get("d0", Item.class), "invariant distrib=false");
+    }
+
+    @Test
+    void aCommitWithinThatShowsNothingIsWarnedOfOnce() {
+        SolrTemplate leader = LegacySolr.configSet().config("<updateLog/>", """
+                        <updateLog/>
+                        <commitWithin><softCommit>false</softCommit></commitWithin>
+                        <autoCommit><openSearcher>false</openSearcher></autoCommit>""").core();
+        var logger = (Logger) LoggerFactory.getLogger("io.taiyo.internal.write.Writes");
+        var log = new ListAppender<ILoggingEvent>();
+        log.start();
+        logger.addAppender(log);
+        try {
+            for (SolrTemplate target : List.of(solr, leader, leader)) {
+                target.add(item, Commit.within(Duration.ofDays(1)));
+            }
+        } finally {
+            logger.detachAppender(log);
+        }
+
+        assertThat(log.list)
+                .map(ILoggingEvent::getMessage)
+                .singleElement()
+                .asString()
+                .contains(leader.collectionName().orElseThrow(), "softCommit=false");
     }
 
     @Test

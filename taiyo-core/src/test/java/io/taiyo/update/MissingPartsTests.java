@@ -107,6 +107,19 @@ class MissingPartsTests {
     }
 
     @Test
+    void whereNothingTellsAChildADeleteByQueryThatWouldLeaveOneIsRefused() {
+        SolrTemplate solr = LegacySolr.configSet()
+                .schema(ROOT, ROOT.replace("/>", " uninvertible=\"false\"/>"))
+                .core();
+        solr.add(Map.of("sku", "a", "_childDocuments_", List.of(new Part("b"))), Commit.soft());
+
+        assertRefused(() -> solr.deleteByQuery("sku:a", Commit.soft()), "_nest_path_", "Delete by id");
+        solr.deleteById("a", Commit.soft());
+
+        assertThat(solr.search("*:*").numFound()).isZero();
+    }
+
+    @Test
     void withoutAGetHandlerTheErrorNamesIt() {
         SolrTemplate solr = LegacySolr.configSet()
                 .config("solr.RealTimeGetHandler", "solr.NotFoundRequestHandler")
