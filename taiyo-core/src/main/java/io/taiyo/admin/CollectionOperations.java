@@ -78,6 +78,19 @@ public interface CollectionOperations {
      */
     void replaceConfigSet(String name, String location);
 
+    /** Saves what a collection runs on, with its schema and its changes by the Config API, as a new configset. */
+    default void copyConfigSet(String collection, String name) {
+        throw new UnsupportedOperationException(getClass().getName() + " cannot copy a configset");
+    }
+
+    /**
+     * Adds a file, such as a list of synonyms, to the configset of a collection. A file of that name stays as it is.
+     * Without authentication, Solr 9 takes files only into a configset that was uploaded.
+     */
+    default void addFile(String collection, String name, byte[] content) {
+        throw new UnsupportedOperationException(getClass().getName() + " cannot add a file");
+    }
+
     /** Returns the names of all configsets, sorted. */
     List<String> configSets();
 

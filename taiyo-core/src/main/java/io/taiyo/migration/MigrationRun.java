@@ -4,24 +4,29 @@ import static io.taiyo.internal.migration.file.Command.ADD_FIELD_TYPE;
 import static io.taiyo.internal.migration.file.Command.DELETE_FIELD_TYPE;
 import static io.taiyo.internal.migration.history.SchemaWriter.marker;
 
+import io.taiyo.exception.SolrException;
 import io.taiyo.internal.migration.file.Change;
 import io.taiyo.internal.migration.file.Migration;
 import io.taiyo.internal.migration.file.MigrationFailure;
 import io.taiyo.internal.migration.file.Position;
 import io.taiyo.internal.migration.file.Version;
+import io.taiyo.internal.migration.file.WordList;
 import io.taiyo.internal.migration.history.ChangeReview;
 import io.taiyo.internal.migration.history.History;
 import io.taiyo.internal.migration.history.LiveCollection;
 import io.taiyo.internal.migration.history.MigrationLog;
+import io.taiyo.internal.migration.history.MigrationWriter;
 import io.taiyo.internal.migration.history.SchemaWriter;
+import io.taiyo.internal.migration.history.WordListEdits;
+import io.taiyo.internal.migration.reindex.Reindexer;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.logging.Log;
 import org.jspecify.annotations.Nullable;
@@ -35,49 +40,125 @@ final class MigrationRun {
     private static final Log log = MigrationLog.get();
 
     private final MigrationStates states;
-    private final Map<LiveCollection, SchemaWriter> writers = new HashMap<>();
+    private final Reindexer reindexer;
+    private final List<String> warnings = new ArrayList<>();
+    private final Set<String> sent = new HashSet<>();
+    private final Map<Version, MigrationInfo> applied = new LinkedHashMap<>();
+    private final Set<LiveCollection> withCurrentLists = new HashSet<>();
 
     MigrationRun(MigrationStates states) {
         this.states = states;
+        this.reindexer = states.reindexer();
     }
 
     MigrationResult migrate() {
-        List<String> warnings = new ArrayList<>(states.warnings());
-        warnings.forEach(log::warn);
+        states.warnings().forEach(this::warn);
         states.resolveAliases();
-        Set<String> sent = new HashSet<>();
-        Map<Version, MigrationInfo> applied = new LinkedHashMap<>();
-        for (PendingChanges pendingChanges = pendingChanges();
-                !pendingChanges.outcomes().isEmpty();
-                pendingChanges = pendingChanges()) {
-            Map.Entry<Migration, ChangeReview.Outcome> next =
-                    pendingChanges.outcomes().entrySet().iterator().next();
-            Migration migration = next.getKey();
-            LiveCollection collection = states.collectionOf(migration);
-            if (!collection.exists()) {
-                collection.create(Objects.requireNonNull(migration.create()));
+        while (true) {
+            if (settleClaims()) {
                 continue;
             }
-            String record = collection.history().recordMarker(migration.version(), Instant.now(), migration.checksum());
-            if (write(
-                    collection,
-                    claim(
-                            collection,
-                            migration.version(),
-                            record,
-                            next.getValue().changes()),
-                    migration.file().at())) {
-                sent.add(record);
-            }
-            History.Entry entry = collection.history().entries().get(migration.version());
-            boolean ours = entry != null && sent.contains(entry.marker());
-            if (ours && applied.put(migration.version(), states.info(migration)) == null) {
-                log.info("Applied " + migration.file().name() + " to '" + collection.name() + "'");
-                next.getValue().warnings().forEach(log::warn);
-                warnings.addAll(next.getValue().warnings());
+            Map<Migration, ChangeReview.Outcome> pending = pendingChanges().outcomes();
+            if (!pending.isEmpty()) {
+                Map.Entry<Migration, ChangeReview.Outcome> next =
+                        pending.entrySet().iterator().next();
+                advance(next.getKey(), next.getValue());
+            } else if (states.existing().stream().allMatch(this::updateWordLists)) {
+                return new MigrationResult(List.copyOf(applied.values()), warnings);
             }
         }
-        return new MigrationResult(List.copyOf(applied.values()), warnings);
+    }
+
+    /** Sees to it that no reindex is in the way or abandoned, and returns true if the schemas may have changed. */
+    private boolean settleClaims() {
+        for (LiveCollection collection : states.existing()) {
+            if (reindexer.isClaimed(collection)) {
+                boolean hasWork = !states.pending().isEmpty()
+                        || (!withCurrentLists.contains(collection)
+                                && !wordListEdits(collection, false).changes().isEmpty());
+                if (reindexer.settle(collection, hasWork)) {
+                    states.existing().forEach(LiveCollection::refresh);
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private void advance(Migration migration, ChangeReview.Outcome outcome) {
+        LiveCollection collection = states.collectionOf(migration);
+        if (!collection.exists()) {
+            collection.create(Objects.requireNonNull(migration.create()));
+            return;
+        }
+        if (reindexer.isClaimed(collection)) {
+            return;
+        }
+        String record = collection.history().recordMarker(migration.version(), Instant.now(), migration.checksum());
+        if (migration.reindex() != null) {
+            reindexer.reindex(collection, migration, outcome.changes(), states.behind(collection), record);
+            states.existing().forEach(LiveCollection::refresh);
+            sent.add(record);
+        } else if (upload(collection, migration.wordLists(), migration.file().at())
+                && MigrationWriter.advance(collection, migration, outcome.changes(), record)) {
+            sent.add(record);
+        }
+        History.Entry entry = collection.history().entries().get(migration.version());
+        boolean ours = entry != null && sent.contains(entry.marker());
+        if (ours && applied.put(migration.version(), states.info(migration)) == null) {
+            log.info("Applied " + migration.file().name() + " to '" + collection.name() + "'");
+            outcome.warnings().forEach(this::warn);
+        }
+    }
+
+    /** Returns true once the lists are done with. They are written once, lest two editions take turns for ever. */
+    private boolean updateWordLists(LiveCollection collection) {
+        if (withCurrentLists.contains(collection)) {
+            return true;
+        }
+        boolean claimed = reindexer.isClaimed(collection);
+        WordListEdits edits = wordListEdits(collection, !claimed);
+        if (!edits.changes().isEmpty()) {
+            if (claimed || !upload(collection, edits.lists(), edits.at())) {
+                return false;
+            }
+            collection.write(edits.changes(), edits.at());
+            if (!wordListEdits(collection, false).changes().isEmpty()) {
+                return false;
+            }
+            log.info("Applied the edited " + edits.at().file() + " to '" + collection.name() + "'");
+        }
+        edits.warnings().forEach(this::warn);
+        withCurrentLists.add(collection);
+        return true;
+    }
+
+    private WordListEdits wordListEdits(LiveCollection collection, boolean mayCommit) {
+        return WordListEdits.of(collection, states.behind(collection), mayCommit);
+    }
+
+    /** Returns false if the configset had to change first, after which all must be decided again. */
+    private boolean upload(LiveCollection collection, List<WordList> lists, Position file) {
+        Optional<SolrException> refusal = WordListEdits.upload(collection, lists);
+        if (refusal.isPresent()) {
+            if (!reindexer.moveConfigSet(collection)) {
+                throw file.error(
+                        "Solr takes no word list into the configset of '" + collection.name() + "': "
+                                + refusal.get().getMessage(),
+                        "Add 'reindex: true' to the file, which gives the collection a configset that does. On a"
+                                + " configset that Solr trusts, authenticating also helps.",
+                        refusal.get());
+            }
+            collection.refresh();
+        }
+        return refusal.isEmpty();
+    }
+
+    private void warn(String warning) {
+        if (!warnings.contains(warning)) {
+            log.warn(warning);
+            warnings.add(warning);
+        }
     }
 
     private PendingChanges pendingChanges() {
@@ -103,8 +184,7 @@ final class MigrationRun {
                 History history = collection.history();
                 History.Entry entry = Objects.requireNonNull(history.entries().get(migration.version()));
                 Instant time = Objects.requireNonNullElseGet(entry.time(), Instant::now);
-                write(
-                        collection,
+                collection.write(
                         List.of(
                                 marker(DELETE_FIELD_TYPE, Objects.requireNonNull(entry.marker())),
                                 marker(
@@ -130,7 +210,8 @@ final class MigrationRun {
                 }
                 String record = collection.history().recordMarker(version, Instant.now(), History.BASELINE);
                 collection.requireOneCollection();
-                if (write(collection, claim(collection, version, record, List.of()), Position.NOWHERE)) {
+                if (collection.write(
+                        SchemaWriter.recorded(collection.history(), version, record, List.of()), Position.NOWHERE)) {
                     log.info("Set the baseline of '" + name + "' to version " + version);
                 }
             }
@@ -177,17 +258,5 @@ final class MigrationRun {
                     "A baseline is only for a collection that has their schema already: migrate it.");
         }
         return null;
-    }
-
-    private static List<Change> claim(LiveCollection collection, Version version, String record, List<Change> changes) {
-        List<Change> request = new ArrayList<>();
-        request.add(marker(ADD_FIELD_TYPE, collection.history().claimMarker(version)));
-        request.add(marker(ADD_FIELD_TYPE, record));
-        request.addAll(changes);
-        return request;
-    }
-
-    private boolean write(LiveCollection collection, List<Change> changes, Position file) {
-        return writers.computeIfAbsent(collection, SchemaWriter::new).write(changes, file);
     }
 }

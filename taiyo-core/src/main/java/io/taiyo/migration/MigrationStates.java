@@ -3,12 +3,17 @@ package io.taiyo.migration;
 import io.taiyo.SolrTemplate;
 import io.taiyo.internal.migration.file.Migration;
 import io.taiyo.internal.migration.file.MigrationFailure;
+import io.taiyo.internal.migration.file.Position;
 import io.taiyo.internal.migration.file.Version;
 import io.taiyo.internal.migration.history.History;
 import io.taiyo.internal.migration.history.LiveCollection;
 import io.taiyo.internal.migration.history.MigrationLog;
+import io.taiyo.internal.migration.history.WordListEdits;
+import io.taiyo.internal.migration.reindex.ReindexSettings;
+import io.taiyo.internal.migration.reindex.Reindexer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,18 +28,66 @@ final class MigrationStates {
     private final SolrTemplate solr;
     private final MigratorSettings settings;
     private final List<Migration> migrations;
+    private final Reindexer reindexer;
     private final Map<String, LiveCollection> collections = new LinkedHashMap<>();
 
     MigrationStates(SolrTemplate solr, MigratorSettings settings, List<Migration> migrations) {
         this.solr = solr;
         this.settings = settings;
         this.migrations = migrations;
+        this.reindexer = new Reindexer(new ReindexSettings(
+                solr,
+                settings.historyName,
+                settings.waitForSolr,
+                settings.lease,
+                migrations,
+                settings.transforms,
+                progress -> settings.listener.accept(ReindexProgress.of(progress))));
+        settings.transforms.keySet().forEach(this::requireReindex);
         migrations.forEach(migration -> collection(migration.collection()));
+    }
+
+    private void requireReindex(Version version) {
+        if (migrations.stream()
+                .noneMatch(migration -> migration.version().equals(version) && migration.reindex() != null)) {
+            throw Position.NOWHERE.error(
+                    "There is a transform for version " + version + ", but no file of that version has 'reindex'.",
+                    "Correct the version, or add 'reindex: true' to its file.");
+        }
+    }
+
+    Reindexer reindexer() {
+        return reindexer;
+    }
+
+    /** Returns the collections of the files that exist. */
+    List<LiveCollection> existing() {
+        return collections.values().stream()
+                .distinct()
+                .filter(LiveCollection::exists)
+                .toList();
+    }
+
+    /** Returns the files that a collection has had, or is taken to have. */
+    List<Migration> behind(LiveCollection collection) {
+        return in(MigrationState.APPLIED, MigrationState.BASELINED).stream()
+                .filter(migration -> collectionOf(migration).schema().equals(collection.schema()))
+                .filter(migration ->
+                        stateIn(collection.history(), migration.version(), migration.checksum()) != MigrationState.LATE)
+                .toList();
+    }
+
+    List<ReindexProgress> progress() {
+        return existing().stream()
+                .flatMap(collection -> reindexer.progress(collection).stream())
+                .map(ReindexProgress::of)
+                .distinct()
+                .toList();
     }
 
     LiveCollection collection(String name) {
         return collections.computeIfAbsent(name, unused -> {
-            var collection = new LiveCollection(solr, name, settings.historyName(), settings.waitForSolr());
+            var collection = new LiveCollection(solr, name, settings.historyName, settings.waitForSolr);
             collection.refresh();
             return collection;
         });
@@ -48,18 +101,20 @@ final class MigrationStates {
         return migrations;
     }
 
-    /** Pins each alias that is about to be written to, so that an alias and its collection are one collection. */
+    /** Has the names that are about to be written to share one view, where they stand for one collection. */
     void resolveAliases() {
         Set<String> names = new LinkedHashSet<>();
         pending().forEach(migration -> names.add(migration.collection()));
+        Map<String, LiveCollection> byCollection = new HashMap<>();
         for (String name : names) {
-            collections.put(name, collection(collection(name).requireOneCollection()));
+            LiveCollection own = collection(name);
+            collections.put(name, byCollection.computeIfAbsent(own.requireOneCollection(), unused -> own));
         }
     }
 
     MigrationState stateOf(Migration migration) {
         MigrationState state = stateIn(collectionOf(migration).history(), migration.version(), migration.checksum());
-        return state == MigrationState.LATE && !settings.outOfOrder() && isSuperseded(migration)
+        return state == MigrationState.LATE && !settings.outOfOrder && isSuperseded(migration)
                 ? MigrationState.BASELINED
                 : state;
     }
@@ -98,6 +153,13 @@ final class MigrationStates {
 
     void requireApplied() {
         warnings().forEach(MigrationLog.get()::warn);
+        for (LiveCollection collection : existing()) {
+            WordListEdits edits = WordListEdits.of(collection, behind(collection), false);
+            edits.warnings().forEach(MigrationLog.get()::warn);
+            edits.lists()
+                    .forEach(list -> MigrationLog.get()
+                            .warn("'" + collection.name() + "' has another edition of " + list.location()));
+        }
         List<MigrationFailure> conflicts = conflicts();
         if (!conflicts.isEmpty()) {
             throw conflicts.get(0);
@@ -126,7 +188,7 @@ final class MigrationStates {
                                     + " which runs nothing. If another application shares the collection, give each"
                                     + " its own history name."));
         }
-        for (Migration late : settings.outOfOrder() ? List.<Migration>of() : in(MigrationState.LATE)) {
+        for (Migration late : settings.outOfOrder ? List.<Migration>of() : in(MigrationState.LATE)) {
             conflicts.add(late.file()
                     .at()
                     .error(

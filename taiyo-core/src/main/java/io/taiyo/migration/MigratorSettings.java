@@ -1,35 +1,39 @@
 package io.taiyo.migration;
 
+import io.taiyo.document.SolrDocument;
+import io.taiyo.internal.migration.file.Version;
 import java.time.Duration;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.StandardEnvironment;
+import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.core.io.ResourceLoader;
 
-/** The options of a {@link SolrMigrator}. */
-record MigratorSettings(
-        ResourceLoader resourceLoader,
-        Function<String, @Nullable String> placeholders,
-        boolean outOfOrder,
-        @Nullable String historyName,
-        Duration waitForSolr) {
+/** The options of a {@link SolrMigrator}. Only a fresh copy is ever changed. */
+final class MigratorSettings implements Cloneable {
 
-    MigratorSettings withResourceLoader(ResourceLoader value) {
-        return new MigratorSettings(value, placeholders, outOfOrder, historyName, waitForSolr);
-    }
+    ResourceLoader resourceLoader = new DefaultResourceLoader();
+    Function<String, @Nullable String> placeholders = new StandardEnvironment()::getProperty;
+    boolean outOfOrder;
 
-    MigratorSettings withPlaceholders(Function<String, @Nullable String> value) {
-        return new MigratorSettings(resourceLoader, value, outOfOrder, historyName, waitForSolr);
-    }
+    @Nullable
+    String historyName;
 
-    MigratorSettings withOutOfOrder(boolean value) {
-        return new MigratorSettings(resourceLoader, placeholders, value, historyName, waitForSolr);
-    }
+    Duration waitForSolr = Duration.ofSeconds(30);
+    Duration lease = Duration.ofSeconds(15);
+    Map<Version, UnaryOperator<SolrDocument>> transforms = Map.of();
+    Consumer<ReindexProgress> listener = progress -> {};
 
-    MigratorSettings withHistoryName(String value) {
-        return new MigratorSettings(resourceLoader, placeholders, outOfOrder, value, waitForSolr);
-    }
-
-    MigratorSettings withWaitForSolr(Duration value) {
-        return new MigratorSettings(resourceLoader, placeholders, outOfOrder, historyName, value);
+    MigratorSettings with(Consumer<MigratorSettings> change) {
+        try {
+            var copy = (MigratorSettings) super.clone();
+            change.accept(copy);
+            return copy;
+        } catch (CloneNotSupportedException ex) {
+            throw new AssertionError(ex);
+        }
     }
 }

@@ -6,6 +6,7 @@ import io.taiyo.internal.migration.file.MigrationFailure;
 import io.taiyo.internal.migration.file.MigrationFile;
 import io.taiyo.internal.migration.history.ChangeReview;
 import io.taiyo.internal.migration.history.LiveCollection;
+import io.taiyo.internal.migration.history.WordListEdits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -70,13 +71,42 @@ record PendingChanges(Map<Migration, ChangeReview.Outcome> outcomes, List<Migrat
                 created.add(collection);
                 steps.add("create " + collection.name());
             }
+            if (migration.reindex() != null) {
+                steps.add("reindex " + collection.name());
+            }
             outcome.changes().forEach(change -> steps.add(change.toString()));
+            migration.config().forEach(command -> steps.add(command.toString()));
             MigrationFile file = migration.file();
             pending.add(new PendingMigration(
                     migration.collection(), file.version().toString(), file.description(), file.name(), steps));
             warnings.addAll(outcome.warnings());
         });
+        List<MigrationFailure> refusals = new ArrayList<>(problems);
+        states.existing().forEach(collection -> foresee(states, collection, warnings, refusals));
         return new MigrationPlan(
-                pending, warnings, problems.stream().map(Throwable::getMessage).toList());
+                pending, warnings, refusals.stream().map(Throwable::getMessage).toList());
+    }
+
+    /** Adds what only the collection itself can tell: of a reindex that comes next, and of its word lists. */
+    private void foresee(
+            MigrationStates states, LiveCollection collection, List<String> warnings, List<MigrationFailure> refusals) {
+        List<Migration> own = outcomes.keySet().stream()
+                .filter(migration -> states.collectionOf(migration).equals(collection))
+                .toList();
+        if (!own.isEmpty() && own.get(0).reindex() != null) {
+            try {
+                states.reindexer().check(collection, own.get(0));
+            } catch (MigrationFailure refusal) {
+                refusals.add(refusal);
+            }
+        }
+        if (own.stream().allMatch(migration -> migration.reindex() == null)) {
+            WordListEdits edits = WordListEdits.of(collection, states.behind(collection), false);
+            warnings.addAll(edits.warnings());
+            edits.lists().stream()
+                    .distinct()
+                    .forEach(list -> warnings.add(
+                            list.location() + " has been edited, and will be applied to '" + collection.name() + "'."));
+        }
     }
 }

@@ -1,6 +1,7 @@
 package io.taiyo.migration;
 
 import io.taiyo.SolrTemplate;
+import io.taiyo.document.SolrDocument;
 import io.taiyo.internal.migration.file.Migration;
 import io.taiyo.internal.migration.file.MigrationFailure;
 import io.taiyo.internal.migration.file.MigrationFinder;
@@ -10,12 +11,13 @@ import io.taiyo.internal.migration.file.Position;
 import io.taiyo.internal.migration.file.Version;
 import io.taiyo.internal.migration.history.History;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.env.StandardEnvironment;
-import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.core.io.ResourceLoader;
 import org.springframework.util.Assert;
 
@@ -51,14 +53,10 @@ public final class SolrMigrator {
         for (String location : locations) {
             Assert.hasText(location, "A migration location must not be blank");
         }
-        var settings = new MigratorSettings(
-                new DefaultResourceLoader(),
-                new StandardEnvironment()::getProperty,
-                false,
-                null,
-                Duration.ofSeconds(30));
         return new SolrMigrator(
-                solr, locations.length == 0 ? List.of(MigrationFinder.DEFAULT_LOCATION) : List.of(locations), settings);
+                solr,
+                locations.length == 0 ? List.of(MigrationFinder.DEFAULT_LOCATION) : List.of(locations),
+                new MigratorSettings());
     }
 
     /**
@@ -67,18 +65,18 @@ public final class SolrMigrator {
      */
     public SolrMigrator placeholders(Function<String, @Nullable String> placeholders) {
         Assert.notNull(placeholders, "placeholders must not be null");
-        return with(settings.withPlaceholders(placeholders));
+        return with(changed -> changed.placeholders = placeholders);
     }
 
     /** Sets what finds the locations (default: the context class loader). */
     public SolrMigrator resourceLoader(ResourceLoader resourceLoader) {
         Assert.notNull(resourceLoader, "resourceLoader must not be null");
-        return with(settings.withResourceLoader(resourceLoader));
+        return with(changed -> changed.resourceLoader = resourceLoader);
     }
 
     /** Sets whether a version that arrives after a later one is applied, rather than refused (default false). */
     public SolrMigrator outOfOrder(boolean outOfOrder) {
-        return with(settings.withOutOfOrder(outOfOrder));
+        return with(changed -> changed.outOfOrder = outOfOrder);
     }
 
     /** Keeps a history of this name, apart from those of other applications in the same collection. */
@@ -87,7 +85,7 @@ public final class SolrMigrator {
                 historyName != null && historyName.matches(History.NAME_SYNTAX),
                 () -> "historyName must be a letter and up to 63 more letters, digits, hyphens or underscores, but is '"
                         + historyName + "'");
-        return with(settings.withHistoryName(historyName));
+        return with(changed -> changed.historyName = historyName);
     }
 
     /** Sets how long to keep trying a Solr that is still starting (default 30 seconds; zero tries once). */
@@ -95,10 +93,35 @@ public final class SolrMigrator {
         Assert.isTrue(
                 waitForSolr != null && !waitForSolr.isNegative(),
                 () -> "waitForSolr must be zero or more, but is " + waitForSolr);
-        return with(settings.withWaitForSolr(waitForSolr));
+        return with(changed -> changed.waitForSolr = waitForSolr);
     }
 
-    /** Applies the pending migrations in version order. With none pending, it only reads each collection's schema. */
+    /**
+     * Changes each document on its way through the reindex of a version.
+     *
+     * <pre>{@code
+     * migrator.transform("5", doc -> doc.set("year", Integer.parseInt(doc.get("year", String.class).strip())))
+     * }</pre>
+     *
+     * <p>It gets each top document with its children, as the old schema has them, and must keep their keys. It may see
+     * a document more than once. Several for one version run in the order given.
+     */
+    public SolrMigrator transform(String version, UnaryOperator<SolrDocument> transform) {
+        Assert.notNull(version, "version must not be null");
+        Assert.notNull(transform, "transform must not be null");
+        Map<Version, UnaryOperator<SolrDocument>> transforms = new HashMap<>(settings.transforms);
+        transforms.merge(
+                Version.parse(version), transform, (first, next) -> document -> next.apply(first.apply(document)));
+        return with(changed -> changed.transforms = Map.copyOf(transforms));
+    }
+
+    /** Adds a listener to the reindex that {@link #migrate()} runs or waits for. It is called on the migrating thread. */
+    public SolrMigrator onProgress(Consumer<ReindexProgress> listener) {
+        Assert.notNull(listener, "listener must not be null");
+        return with(changed -> changed.listener = settings.listener.andThen(listener));
+    }
+
+    /** Applies the pending migrations in version order, then edited word lists. With none, it only reads each schema. */
     public MigrationResult migrate() {
         return run(settings, states -> new MigrationRun(states).migrate());
     }
@@ -118,12 +141,17 @@ public final class SolrMigrator {
 
     /** Returns every version that has a file or is applied, in order. Writes nothing, and does not wait for Solr. */
     public List<MigrationInfo> history() {
-        return run(settings.withWaitForSolr(Duration.ZERO), states -> {
+        return run(withoutWaiting(), states -> {
             if (states.migrations().isEmpty()) {
                 solr.collectionName().ifPresent(states::collection);
             }
             return states.history();
         });
+    }
+
+    /** Returns what each reindex that some instance has begun last reported. Writes nothing, and does not wait for Solr. */
+    public List<ReindexProgress> progress() {
+        return run(withoutWaiting(), MigrationStates::progress);
     }
 
     /** Accepts the applied files that have changed, without running them, and returns them. */
@@ -158,8 +186,17 @@ public final class SolrMigrator {
         return collections;
     }
 
-    private SolrMigrator with(MigratorSettings changed) {
-        return new SolrMigrator(solr, locations, changed);
+    /** Sets how long another instance's heartbeat may stand still. Tests cannot wait as long as a busy server needs. */
+    SolrMigrator lease(Duration lease) {
+        return with(changed -> changed.lease = lease);
+    }
+
+    private SolrMigrator with(Consumer<MigratorSettings> change) {
+        return new SolrMigrator(solr, locations, settings.with(change));
+    }
+
+    private MigratorSettings withoutWaiting() {
+        return settings.with(changed -> changed.waitForSolr = Duration.ZERO);
     }
 
     private void perform(Consumer<MigrationStates> operation) {
@@ -178,10 +215,10 @@ public final class SolrMigrator {
     }
 
     private MigrationStates read(MigratorSettings used) {
-        var finder = new MigrationFinder(used.resourceLoader());
+        var finder = new MigrationFinder(used.resourceLoader);
         var reader = new MigrationReader(
                 finder,
-                new Placeholders(used.placeholders()),
+                new Placeholders(used.placeholders),
                 solr.collectionName().orElse(null));
         return new MigrationStates(
                 solr, used, finder.find(locations).stream().map(reader::read).toList());

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import io.taiyo.SolrTemplate;
 import io.taiyo.embedded.EmbeddedSolr;
 import io.taiyo.exception.SolrBadRequestException;
+import io.taiyo.exception.SolrInvalidResponseException;
 import io.taiyo.exception.SolrServerException;
 import io.taiyo.exception.SolrTimeoutException;
 import io.taiyo.schema.Probe;
@@ -79,6 +80,20 @@ class CreationFaultTests {
             assertThatExceptionOfType(SolrServerException.class)
                     .isThrownBy(() -> solr.collections().uploadConfigSet("tiny", Probe.TINY))
                     .withMessageContainingAll("Solr 9.7 or newer", "sharedConfigSet");
+        }
+    }
+
+    @Test
+    void aReplyOfAnotherShapeIsAnInvalidResponse() {
+        String reply = "{\"mode\":\"solrcloud\",\"aliases\":{\"shop\":null}}";
+        try (var fake = new FakeSolr(json(200, reply));
+                SolrTemplate solr = fake.builder().build()) {
+            assertThatExceptionOfType(SolrInvalidResponseException.class).isThrownBy(solr.collections()::aliases);
+        }
+        try (var fake = new FakeSolr(json(200, "{\"files\":{\"again\":{\"directory\":true}}}"));
+                SolrTemplate solr = fake.builder().build()) {
+            assertThatExceptionOfType(SolrInvalidResponseException.class)
+                    .isThrownBy(() -> solr.collections().copyConfigSet("books", "copy"));
         }
     }
 

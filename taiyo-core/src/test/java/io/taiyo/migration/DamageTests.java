@@ -61,7 +61,8 @@ class DamageTests {
                 .addsField("1")
                 .file("V2__harm.yml", "changes:\n  - " + command);
         SolrMigrationException ex = refusal(files.migrator()::migrate);
-        assertThat(ex).hasMessageContainingAll("V2__harm.yml line 2", problem, "allow-destructive: true");
+        assertThat(ex)
+                .hasMessageContainingAll("V2__harm.yml line 2", problem, "reindex: true", "allow-destructive: true");
         assertThat(files.migrator().plan().problems()).containsExactly(ex.getMessage());
         assertThat(files.states()).containsExactly("1 PENDING", "2 PENDING");
     }

@@ -183,6 +183,13 @@ class MigrationFileTests {
                 arguments("create:\n---\ncreate:", 3, "second YAML document", "own file"),
                 arguments("- add-field: {}", 1, "must hold keys", "'changes:'"),
                 arguments("changes: []", 1, "no 'changes' and no 'create'", "delete the file"),
+                arguments("config:\n  - add-requesthandlr: {name: /a}", 2, "unknown command", "'add-requesthandler'"),
+                arguments("config:\n  - add-requesthandler: {class: a}", 2, "has no 'name'", "name: /similar"),
+                arguments("config:\n  - delete-initparams: taiyo_migration_1", 2, "hold the history", "another name"),
+                arguments("config: {set-property: {a: b}}", 1, "must be a list", "'- '"),
+                arguments("reindex: {shard: 2}", 1, "unknown key 'shard'", "'shards'"),
+                arguments("reindex: 4", 1, "'reindex' is '4'", "true or false"),
+                arguments("reindex: false", 1, "no 'changes'", "delete the file"),
                 arguments("# later", 0, "is empty", "delete the file"));
     }
 

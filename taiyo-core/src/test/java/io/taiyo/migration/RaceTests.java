@@ -81,7 +81,7 @@ class RaceTests {
         assertThat(first.copyRules()).containsExactly("@x_s -> _text_");
     }
 
-    private static List<String> atOnce(int instances, IntFunction<MigrationResult> start) throws Exception {
+    static List<String> atOnce(int instances, IntFunction<MigrationResult> start) throws Exception {
         var barrier = new CyclicBarrier(instances);
         List<Callable<MigrationResult>> starts = IntStream.range(0, instances)
                 .<Callable<MigrationResult>>mapToObj(instance -> () -> {

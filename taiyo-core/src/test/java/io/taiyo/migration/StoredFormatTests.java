@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.taiyo.internal.migration.file.Version;
+import io.taiyo.internal.migration.file.WordList;
 import io.taiyo.internal.migration.history.History;
 import java.time.Instant;
 import java.util.List;
@@ -42,6 +43,33 @@ class StoredFormatTests {
     void checksumFormatOneIgnoresTheCaseOfTrueAndFalse() {
         assertThat(Fixture.read("create: {field-guessing: TRUE}").checksum())
                 .isEqualTo("c1-ccde0a1186bd1e34ffa5c9f35aec6cc2");
+    }
+
+    @Test
+    void checksumFormatOneCoversConfigAndTheShapeOfAReindex() {
+        String changes = "\nchanges: [delete-field: {name: a}]";
+        assertThat(Fixture.read("reindex: {drop: a}\nconfig: []" + changes).checksum())
+                .isEqualTo(Fixture.read(changes).checksum());
+        assertThat(Fixture.read("reindex: {shards: 4, drop: a}\nconfig: [unset-property: p]")
+                        .checksum())
+                .isEqualTo("c1-f7a3b24a5d2a29ebd805e3a81e4c566d");
+    }
+
+    @Test
+    void wordListNameFormatOne() {
+        assertThat(Fixture.read(
+                                "changes: [add-field-type: {name: t, class: c, analyzer: {filters: [{name: f, words: 'classpath:solr/words/synonyms.txt'}]}}]")
+                        .wordLists())
+                .extracting(WordList::name)
+                .containsExactly("taiyo_w1_008c9653_80213bdedb9cc9e5.txt");
+    }
+
+    @Test
+    void markersOfWorkInProgressAreNoVersions() {
+        List<String> markers = List.of(
+                "taiyo_migration__p1_2_" + CHECKSUM,
+                "taiyo_migration__r1:COPY:0a1b2c3d:books:books:books_0a1b2c3d:books.AUTOCREATED:taiyo_migration_2");
+        assertThat(new History(null, markers).entries()).isEmpty();
     }
 
     @Test

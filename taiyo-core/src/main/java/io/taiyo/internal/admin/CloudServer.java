@@ -3,6 +3,7 @@ package io.taiyo.internal.admin;
 import io.taiyo.admin.CollectionOptions;
 import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.exception.SolrException;
+import io.taiyo.exception.SolrInvalidResponseException;
 import io.taiyo.exception.SolrUnauthorizedException;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Transport;
@@ -93,17 +94,20 @@ final class CloudServer implements Server {
 
     @Override
     public boolean isActive(String name) {
-        Map<String, Object> reply =
-                transport.send(AdminCalls.read("collections", "CLUSTERSTATUS").param("collection", name));
-        Map<String, Object> collections =
-                AdminCalls.object(AdminCalls.object(reply.get("cluster")).get("collections"));
-        Map<String, Object> shards =
-                AdminCalls.object(AdminCalls.object(collections.get(name)).get("shards"));
+        Map<String, Object> shards = AdminCalls.object(state(name).get("shards"));
         return !shards.isEmpty()
                 && shards.values().stream()
                         .map(AdminCalls::object)
                         .filter(shard -> "active".equals(shard.get("state")))
                         .allMatch(CloudServer::hasLeader);
+    }
+
+    private Map<String, Object> state(String name) {
+        Map<String, Object> reply =
+                transport.send(AdminCalls.read("collections", "CLUSTERSTATUS").param("collection", name));
+        Map<String, Object> collections =
+                AdminCalls.object(AdminCalls.object(reply.get("cluster")).get("collections"));
+        return AdminCalls.object(collections.get(name));
     }
 
     private static boolean hasLeader(Map<String, Object> shard) {
@@ -124,8 +128,13 @@ final class CloudServer implements Server {
         AdminCalls.object(transport
                         .send(AdminCalls.read("collections", "LISTALIASES"))
                         .get("aliases"))
-                .forEach((alias, targets) ->
-                        aliases.put(alias, List.of(targets.toString().split(","))));
+                .forEach((alias, targets) -> {
+                    if (!(targets instanceof String names)) {
+                        throw new SolrInvalidResponseException(
+                                "Solr's list of aliases names no collections for one of them");
+                    }
+                    aliases.put(alias, List.of(names.split(",")));
+                });
         return Collections.unmodifiableMap(aliases);
     }
 
@@ -154,6 +163,38 @@ final class CloudServer implements Server {
                         .param("overwrite", overwrite)
                         .param("cleanup", overwrite)
                         .body("application/octet-stream", zip, zip.length)));
+    }
+
+    @Override
+    public void copyConfigSet(String collection, String name) {
+        try {
+            copy(configSetOf(collection), name);
+        } catch (SolrUnauthorizedException ex) {
+            // Solr 9 makes no trusted copy for an anonymous user, but takes the same files as an untrusted one.
+            if (!String.valueOf(ex.solrMessage()).contains("from a trusted")) {
+                throw ex;
+            }
+            upload(name, ConfigSetFiles.download(transport, collection), false);
+        }
+    }
+
+    @Override
+    public void addFile(String collection, String name, byte[] content) {
+        try {
+            transport.send(AdminCalls.change("configs", "UPLOAD")
+                    .param("name", configSetOf(collection))
+                    .param("filePath", name)
+                    .param("overwrite", false)
+                    .body("application/octet-stream", content, content.length));
+        } catch (SolrBadRequestException ex) {
+            if (!String.valueOf(ex.solrMessage()).contains("already exists")) {
+                throw ex;
+            }
+        }
+    }
+
+    private String configSetOf(String collection) {
+        return String.valueOf(state(collection).get("configName"));
     }
 
     @Override

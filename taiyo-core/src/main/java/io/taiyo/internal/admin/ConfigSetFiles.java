@@ -1,6 +1,7 @@
 package io.taiyo.internal.admin;
 
 import io.taiyo.exception.SolrBadRequestException;
+import io.taiyo.exception.SolrInvalidResponseException;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Transport;
 import java.io.ByteArrayOutputStream;
@@ -36,6 +37,8 @@ final class ConfigSetFiles {
 
     private static final String BUNDLED = "classpath:io/taiyo/internal/admin/default-configset";
     private static final Pattern FORBIDDEN = Pattern.compile("(?i).*\\.(class|java|jar|tgz|zip|tar|gz)");
+
+    private static final int LONGEST_PATH = 255;
 
     private final Map<String, byte[]> files;
 
@@ -83,6 +86,9 @@ final class ConfigSetFiles {
     }
 
     private static void download(Transport transport, Call show, String folder, Map<String, byte[]> files) {
+        if (folder.length() > LONGEST_PATH) {
+            throw new SolrInvalidResponseException("Solr lists folders without end in the configset");
+        }
         Map<String, Object> listing =
                 transport.send(folder.isEmpty() ? show : show.param("file", folder.substring(0, folder.length() - 1)));
         AdminCalls.object(listing.get("files")).forEach((name, facts) -> {

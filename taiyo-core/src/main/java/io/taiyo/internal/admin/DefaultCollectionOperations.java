@@ -171,6 +171,28 @@ public final class DefaultCollectionOperations implements CollectionOperations {
         upload(AdminCalls.checkName("configset", name), ConfigSetFiles.read(location), true);
     }
 
+    @Override
+    public void copyConfigSet(String collection, String name) {
+        AdminCalls.checkName("configset", name);
+        server().copyConfigSet(only(collection), name);
+    }
+
+    @Override
+    public void addFile(String collection, String name, byte[] content) {
+        AdminCalls.checkName("file", name);
+        Assert.notNull(content, "content must not be null");
+        server().addFile(only(collection), name, content);
+    }
+
+    private String only(String name) {
+        List<String> collections = resolve(name);
+        if (collections.size() != 1) {
+            throw new SolrBadRequestException(
+                    "The alias '" + name + "' stands for " + collections + ". Name one of them.");
+        }
+        return collections.get(0);
+    }
+
     private void upload(String name, ConfigSetFiles files, boolean replace) {
         change(() -> server().upload(name, files, replace));
     }

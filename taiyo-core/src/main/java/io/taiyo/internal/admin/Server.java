@@ -23,5 +23,9 @@ interface Server {
 
     void upload(String name, ConfigSetFiles files, boolean replace);
 
+    void copyConfigSet(String collection, String name);
+
+    void addFile(String collection, String name, byte[] content);
+
     List<String> configSets();
 }

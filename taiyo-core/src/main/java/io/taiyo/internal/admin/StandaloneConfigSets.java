@@ -9,6 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Reads and writes the configsets of a standalone server over HTTP.
@@ -24,6 +26,8 @@ final class StandaloneConfigSets {
 
     /** The v2 API under the node's own URL, so that it passes the same proxies. Early Solr 9 has the second path. */
     private static final List<String> V2_PATHS = List.of("____v2/configsets", "____v2/cluster/configs");
+
+    private static final Pattern IN_CONFIG_SET = Pattern.compile("/configsets/([^/]+)/conf/[^/]+]");
 
     private static final String DEFAULT = "_default";
     private static final String INCOMPLETE = "incomplete.txt";
@@ -108,6 +112,26 @@ final class StandaloneConfigSets {
                 }
                 visit(folder(AdminCalls.uniqueName(SCRATCH)), "deleteInstanceDir");
             }
+        }
+    }
+
+    void addFile(String core, String name, byte[] content) {
+        try {
+            transport.download(Call.get("admin", core, "admin/file").param("file", name));
+        } catch (SolrBadRequestException missing) {
+            // Nothing else tells which configset a core runs on.
+            String message = String.valueOf(missing.solrMessage()).replace('\\', '/');
+            Matcher configSet = IN_CONFIG_SET.matcher(message);
+            if (!message.startsWith("Can not find")) {
+                throw missing;
+            }
+            if (!configSet.find()) {
+                throw new SolrBadRequestException("The core '" + core + "' runs on a conf folder of its own, and"
+                        + " standalone Solr takes files only into a configset.");
+            }
+            sendV2(path -> Call.put("admin", null, path + "/" + configSet.group(1) + "/conf/" + name)
+                    .param("overwrite", false)
+                    .body("application/octet-stream", content, content.length));
         }
     }
 

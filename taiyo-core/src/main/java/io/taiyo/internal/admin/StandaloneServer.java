@@ -135,6 +135,16 @@ final class StandaloneServer implements Server {
     }
 
     @Override
+    public void copyConfigSet(String collection, String name) {
+        configSets.upload(name, ConfigSetFiles.download(transport, collection), false);
+    }
+
+    @Override
+    public void addFile(String collection, String name, byte[] content) {
+        configSets.addFile(collection, name, content);
+    }
+
+    @Override
     public List<String> configSets() {
         return configSets.list();
     }

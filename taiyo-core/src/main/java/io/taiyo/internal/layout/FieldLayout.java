@@ -85,6 +85,15 @@ public record FieldLayout(Map<String, String> properties, Object indexAnalysis) 
     }
 
     boolean isSearchable() {
-        return "true".equals(properties.get("indexed")) || "true".equals(properties.get("docValues"));
+        return is("indexed") || is("docValues");
+    }
+
+    /** Returns the class of the field's type, without Solr's package. */
+    public String typeClass() {
+        return String.valueOf(properties.get("class"));
+    }
+
+    public boolean is(String property) {
+        return "true".equals(properties.get(property));
     }
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** A schema as plain attribute maps by name, on which changes can be tried out. */
 public record SchemaState(
         double version,
+        @Nullable String uniqueKey,
         Map<String, Map<?, ?>> fields,
         Map<String, Map<?, ?>> dynamicFields,
         Map<String, Map<?, ?>> types,
@@ -29,6 +30,7 @@ public record SchemaState(
         Function<Map<?, ?>, String> name = item -> String.valueOf(item.get("name"));
         return new SchemaState(
                 schema.get("version") instanceof Number number ? number.doubleValue() : 0,
+                schema.get("uniqueKey") instanceof String key ? key : null,
                 index(schema.get("fields"), name),
                 index(schema.get("dynamicFields"), name),
                 index(schema.get("fieldTypes"), name),
@@ -54,6 +56,7 @@ public record SchemaState(
     public SchemaState copy() {
         return new SchemaState(
                 version,
+                uniqueKey,
                 new LinkedHashMap<>(fields),
                 new LinkedHashMap<>(dynamicFields),
                 new LinkedHashMap<>(types),
@@ -118,5 +121,11 @@ public record SchemaState(
 
     public Map<?, ?> typeOf(Map<?, ?> field) {
         return types.getOrDefault(String.valueOf(field.get("type")), Map.of());
+    }
+
+    /** Returns a flag of a field, which it may have from its type. */
+    public boolean flag(Map<?, ?> field, String name, boolean fallback) {
+        Object value = field.containsKey(name) ? field.get(name) : typeOf(field).get(name);
+        return value == null ? fallback : Boolean.parseBoolean(value.toString());
     }
 }

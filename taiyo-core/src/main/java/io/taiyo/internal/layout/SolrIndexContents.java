@@ -74,7 +74,11 @@ public final class SolrIndexContents implements IndexContents {
             SolrRequest sample = search("*:*", SAMPLE).param("fl", "*").param("shards", address);
             if (ask(sample).get("response") instanceof Map<?, ?> response
                     && response.get("docs") instanceof List<?> docs) {
-                docs.forEach(doc -> ((Map<?, ?>) doc).keySet().forEach(name -> names.add(String.valueOf(name))));
+                for (Object document : docs) {
+                    if (document instanceof Map<?, ?> fields) {
+                        fields.keySet().forEach(name -> names.add(String.valueOf(name)));
+                    }
+                }
             }
         }
     }

@@ -64,6 +64,7 @@ final class SolrHealthIndicator extends AbstractHealthIndicator {
         migration
                 .problem()
                 .ifPresent(problem -> health.withDetail("migrationError", String.valueOf(problem.getMessage())));
+        migration.reindex().ifPresent(progress -> health.withDetail("reindex", progress));
         if (state == SolrMigrationStatus.State.FAILED) {
             health.down();
         }

@@ -1,5 +1,6 @@
 package io.taiyo.autoconfigure.migration;
 
+import io.taiyo.migration.ReindexProgress;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -19,6 +20,7 @@ public final class SolrMigrationStatus {
     private final boolean background;
     private volatile State state = State.RUNNING;
     private volatile @Nullable Throwable problem;
+    private volatile @Nullable ReindexProgress reindex;
 
     SolrMigrationStatus(boolean background) {
         this.background = background;
@@ -39,12 +41,22 @@ public final class SolrMigrationStatus {
         return Optional.ofNullable(problem);
     }
 
+    /** Returns how far the reindex has got that they last ran or waited for, until they are done. */
+    public Optional<ReindexProgress> reindex() {
+        return Optional.ofNullable(reindex);
+    }
+
     /** Completes when they are done, and exceptionally if they fail or the application stops first. */
     public CompletionStage<Void> completion() {
         return completion.minimalCompletionStage();
     }
 
+    void report(ReindexProgress progress) {
+        reindex = progress;
+    }
+
     void set(State next, @Nullable Throwable reason) {
+        reindex = null;
         problem = reason;
         state = next;
         if (next == State.DONE) {

@@ -7,7 +7,7 @@ import io.taiyo.migration.SolrMigrator;
  * being created, so it cannot inject one.
  *
  * <pre>{@code
- * SolrMigratorCustomizer secrets = migrator -> migrator.placeholders(vault::lookUp);
+ * SolrMigratorCustomizer years = migrator -> migrator.transform("5", doc -> doc.set("year", parse(doc)));
  * }</pre>
  */
 @FunctionalInterface

@@ -7,11 +7,16 @@ import io.taiyo.autoconfigure.SolrRestClientCustomizer;
 import io.taiyo.autoconfigure.migration.SolrMigrationStatus.State;
 import io.taiyo.autoconfigure.testing.Contexts;
 import io.taiyo.autoconfigure.testing.SharedSolr;
+import io.taiyo.document.SolrDocument;
+import io.taiyo.migration.ReindexProgress;
+import io.taiyo.migration.SolrMigrator;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -103,6 +108,53 @@ class BackgroundMigrationTests {
                     assertThat(health(context).getDetails()).containsEntry("migration", "running");
                 });
         assertThat(cleanedUp).isTrue();
+    }
+
+    @Test
+    void aReindexShowsInHealthAndInTheEndpointWhileTheApplicationRuns() throws IOException {
+        Files.writeString(
+                folder.resolve("V1__create.yml"), "create:\nchanges: [add-field: {name: year, type: string}]");
+        SolrTemplate films = SharedSolr.ADMIN.collection("films");
+        SolrMigrator.of(films, folder.toUri().toString())
+                .historyName("background_films")
+                .migrate();
+        films.add(Map.of("id", "1", "year", "c. 1927"));
+        Files.writeString(
+                folder.resolve("V2__retype.yml"), "reindex: true\nchanges: [replace-field: {name: year, type: pint}]");
+        var seen = new CompletableFuture<Boolean>();
+        SolrMigratorCustomizer years = migrator -> migrator.transform("2", doc -> {
+            seen.join();
+            return doc.set("year", doc.get("year", String.class).replace("c. ", ""));
+        });
+
+        background("films")
+                .withPropertyValues("taiyo.solr.collection=films")
+                .withBean(SolrMigratorCustomizer.class, () -> years)
+                .run(context -> {
+                    SolrMigrationStatus status = context.getBean(SolrMigrationStatus.class);
+                    SolrMigrationsEndpoint endpoint = context.getBean(SolrMigrationsEndpoint.class);
+                    try {
+                        while (status.state() == State.RUNNING
+                                && endpoint.migrations().reindexing().isEmpty()) {
+                            Thread.sleep(200);
+                        }
+                        assertThat(endpoint.migrations().reindexing())
+                                .extracting(ReindexProgress::file)
+                                .containsExactly("V2__retype.yml");
+                        assertThat(health(context).getStatus()).isEqualTo(Status.UP);
+                        assertThat(health(context).getDetails())
+                                .containsEntry("migration", "running")
+                                .containsKey("reindex");
+                    } finally {
+                        seen.complete(true);
+                    }
+                    status.completion().toCompletableFuture().get(2, TimeUnit.MINUTES);
+
+                    assertThat(films.get("1", SolrDocument.class).orElseThrow().get("year"))
+                            .isEqualTo(1927);
+                    assertThat(endpoint.migrations().reindexing()).isEmpty();
+                    assertThat(health(context).getDetails()).doesNotContainKey("reindex");
+                });
     }
 
     private ApplicationContextRunner background(String history) {

@@ -37,9 +37,11 @@ final class ChangeReader {
     private static final Pattern NOT_XML = Pattern.compile("[\\x00-\\x1F\\p{Cs}\\uFFFE\\uFFFF]");
 
     private final Placeholders placeholders;
+    private final WordListReader wordLists;
 
-    ChangeReader(Placeholders placeholders) {
+    ChangeReader(Placeholders placeholders, WordListReader wordLists) {
         this.placeholders = placeholders;
+        this.wordLists = wordLists;
     }
 
     /** Returns one change, or one for each destination of a copy rule. */
@@ -130,9 +132,10 @@ final class ChangeReader {
         return convert(component, (key, argument) -> {
             if (key.equals("replacement") && component.get("pattern") instanceof Text pattern) {
                 String numbered = NamedGroups.numbered(argument.asText(key).value(), placeholders.resolve(pattern));
-                return text(key, new Text(numbered, argument.at()));
+                return text(key, new Text(numbered, true, argument.at()));
             }
-            return text(key, argument);
+            return text(
+                    key, WordListReader.ATTRIBUTES.contains(key) ? wordLists.resolve(argument.asText(key)) : argument);
         });
     }
 

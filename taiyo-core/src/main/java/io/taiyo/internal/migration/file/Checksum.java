@@ -25,10 +25,14 @@ public final class Checksum {
     static String of(YamlValue content) {
         var encoded = new StringBuilder();
         encode(content, encoded);
+        return PREFIX + digest(encoded.toString(), BYTES);
+    }
+
+    /** Returns the first bytes of a text's SHA-256, in hex. */
+    static String digest(String text, int bytes) {
         try {
-            byte[] digest = MessageDigest.getInstance("SHA-256")
-                    .digest(encoded.toString().getBytes(UTF_8));
-            return PREFIX + HexFormat.of().formatHex(digest, 0, BYTES);
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
+            return HexFormat.of().formatHex(digest, 0, bytes);
         } catch (NoSuchAlgorithmException ex) {
             throw new IllegalStateException("Every Java platform has SHA-256", ex);
         }

@@ -23,7 +23,7 @@ public final class FileText {
             throw file.error("cannot be read: " + ex.getMessage() + ".", "Check the file's permissions.", ex);
         }
         if (bytes.length > MAX_BYTES) {
-            throw file.error("is larger than 1 MiB.", "Split it into several migrations.");
+            throw file.error("is larger than 1 MiB.", "Split it into several files.");
         }
         Charset charset = charsetOf(bytes);
         CharBuffer decoded = CharBuffer.allocate(bytes.length);

@@ -71,6 +71,10 @@ public final class MigrationFinder {
         return List.copyOf(files.values());
     }
 
+    Resource resource(String location) {
+        return resolver.getResource(location);
+    }
+
     /** Returns a location from which the configset can be uploaded, or null if the folder holds none. */
     @Nullable
     public String configSet(String location) {

@@ -3,17 +3,22 @@ package io.taiyo.internal.migration.file;
 import io.taiyo.internal.migration.file.Migration.Create;
 import io.taiyo.internal.migration.file.YamlValue.Mapping;
 import io.taiyo.internal.migration.file.YamlValue.Sequence;
+import io.taiyo.internal.migration.file.YamlValue.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a migration file and checks all that can be checked without Solr. */
 public final class MigrationReader {
 
-    private static final List<String> KEYS = List.of("collection", "create", "allow-destructive", "changes");
+    private static final List<String> KEYS =
+            List.of("collection", "create", "reindex", "allow-destructive", "changes", "config");
+    private static final List<String> REINDEX_KEYS = List.of("shards", "replicas", "configset", "drop");
     private static final List<String> CREATE_KEYS = List.of("shards", "replicas", "configset", "field-guessing");
     private static final Pattern COLLECTION_NAME = Pattern.compile("(?!\\.+$)[\\w.][\\w.-]*");
 
@@ -34,58 +39,80 @@ public final class MigrationReader {
                     .error("a migration must hold keys and values.", "Put the commands under 'changes:'.");
         }
         root.allowOnly(KEYS);
-        List<YamlValue> written = new ArrayList<>();
+        var wordLists = new WordListReader(finder, placeholders);
+        var reader = new ChangeReader(placeholders, wordLists);
         List<Change> changes = new ArrayList<>();
-        for (YamlValue item : items(root.get("changes"))) {
-            readCommand(item, written, changes);
+        Sequence writtenChanges = commands(root, "changes", Command.ADD_FIELD.example(), (name, value) -> {
+            Function<YamlValue, List<Change>> expansion = expansionOf(name, value.at(), reader);
+            value.oneOrMany().forEach(body -> changes.addAll(expansion.apply(body)));
+        });
+        List<ConfigCommand> config = new ArrayList<>();
+        Sequence writtenConfig = commands(
+                root,
+                "config",
+                ConfigReader.EXAMPLE,
+                (name, value) ->
+                        value.oneOrMany().forEach(body -> config.add(new ConfigReader(placeholders).read(name, body))));
+
+        Map<String, YamlValue> content = new HashMap<>(Map.of("changes", writtenChanges));
+        if (!config.isEmpty()) {
+            content.put("config", writtenConfig);
         }
-        Map<String, YamlValue> content = new HashMap<>(Map.of("changes", new Sequence(written, root.at())));
-        Create create = null;
-        YamlValue block = root.get("create");
-        if (block != null) {
-            Mapping options = block.isBlank()
-                    ? new Mapping(Map.of(), block.at())
-                    : block.asMapping("create", "create: {shards: 1, replicas: 1}");
-            content.put("create", options);
-            create = create(options);
-        } else if (changes.isEmpty()) {
+        Create create = create(root.get("create"), content);
+        Migration.Reindex reindex = reindex(root.get("reindex"), content);
+        if (create == null && reindex == null && changes.isEmpty() && config.isEmpty()) {
             throw root.at().error("there are no 'changes' and no 'create'.", "Write some, or delete the file.");
         }
         return new Migration(
                 file,
                 collection(root),
                 create,
+                reindex,
                 flag(root, "allow-destructive"),
                 List.copyOf(changes),
-                Checksum.of(new Mapping(content, root.at())));
+                List.copyOf(config),
+                wordLists.lists(),
+                new Migration.Checksums(
+                        Checksum.of(new Mapping(content, root.at())),
+                        Checksum.of(writtenChanges),
+                        Checksum.of(writtenConfig)));
     }
 
-    private static List<YamlValue> items(@Nullable YamlValue changes) {
-        if (changes == null || changes.isBlank()) {
-            return List.of();
-        }
-        if (changes instanceof Sequence sequence) {
-            return sequence.items();
-        }
-        throw changes.at().error("'changes' must be a list.", "Start each command with '- '.");
+    /**
+     * Returns what turns one command, as written, into Solr's. A command of Taiyo's own belongs here: it builds the
+     * mappings that it stands for and passes each to the reader, which also resolves word lists. The checksum covers
+     * only what is written.
+     */
+    private static Function<YamlValue, List<Change>> expansionOf(String name, Position at, ChangeReader reader) {
+        Command command = Command.named(name, at);
+        return body -> reader.read(command, body.asMapping(name, command.example()));
     }
 
-    private void readCommand(YamlValue item, List<YamlValue> written, List<Change> changes) {
-        Mapping entry = item.asMapping("changes", Command.ADD_FIELD.example());
-        if (entry.entries().size() != 1) {
-            throw item.at()
-                    .error(
-                            "each item of 'changes' takes one command, but this has "
-                                    + entry.entries().keySet() + ".",
-                            "Start each command with its own '- ', and indent its attributes further than its name.");
+    /** Hands each command under a key to a reader, and returns them as the checksum sees them. */
+    private static Sequence commands(Mapping root, String key, String example, BiConsumer<String, YamlValue> reader) {
+        YamlValue list = root.get(key);
+        if (list == null || list.isBlank()) {
+            return new Sequence(List.of(), root.at());
         }
-        entry.entries().forEach((name, value) -> {
-            Command command = Command.named(name, value.at());
-            for (YamlValue body : value.oneOrMany()) {
-                changes.addAll(new ChangeReader(placeholders).read(command, body.asMapping(name, command.example())));
-                written.add(new Mapping(Map.of(name, body), body.at()));
+        if (!(list instanceof Sequence items)) {
+            throw list.at().error("'" + key + "' must be a list.", "Start each command with '- '.");
+        }
+        List<YamlValue> written = new ArrayList<>();
+        for (YamlValue item : items.items()) {
+            Mapping entry = item.asMapping(key, example);
+            if (entry.entries().size() != 1) {
+                throw item.at()
+                        .error(
+                                "each item of '" + key + "' takes one command, but this has "
+                                        + entry.entries().keySet() + ".",
+                                "Start each command with its own '- ', and indent its attributes further than its name.");
             }
-        });
+            entry.entries().forEach((name, value) -> {
+                reader.accept(name, value);
+                value.oneOrMany().forEach(body -> written.add(new Mapping(Map.of(name, body), body.at())));
+            });
+        }
+        return new Sequence(written, root.at());
     }
 
     private String collection(Mapping root) {
@@ -109,7 +136,40 @@ public final class MigrationReader {
         return name;
     }
 
-    private Create create(Mapping options) {
+    private Migration.@Nullable Reindex reindex(@Nullable YamlValue block, Map<String, YamlValue> content) {
+        if (block == null || (block instanceof Text && !block.isBlank() && !placeholders.flag("reindex", block))) {
+            return null;
+        }
+        Mapping options = block instanceof Text
+                ? new Mapping(Map.of(), block.at())
+                : block.asMapping("reindex", "reindex: {shards: 4}");
+        options.allowOnly(REINDEX_KEYS);
+        // Like allow-destructive, the bare key and 'drop' may be added for the one environment that has documents.
+        Map<String, YamlValue> shape = new HashMap<>(options.entries());
+        YamlValue drop = shape.remove("drop");
+        if (!shape.isEmpty()) {
+            content.put("reindex", new Mapping(shape, block.at()));
+        }
+        return new Migration.Reindex(
+                shape.containsKey("shards") ? count(options, "shards") : null,
+                shape.containsKey("replicas") ? count(options, "replicas") : null,
+                configSet(options.get("configset")),
+                drop == null
+                        ? List.of()
+                        : drop.oneOrMany().stream()
+                                .map(field -> placeholders.resolve(field.asText("drop")))
+                                .toList(),
+                block.at());
+    }
+
+    private @Nullable Create create(@Nullable YamlValue block, Map<String, YamlValue> content) {
+        if (block == null) {
+            return null;
+        }
+        Mapping options = block.isBlank()
+                ? new Mapping(Map.of(), block.at())
+                : block.asMapping("create", "create: {shards: 1, replicas: 1}");
+        content.put("create", options);
         options.allowOnly(CREATE_KEYS);
         return new Create(
                 count(options, "shards"),

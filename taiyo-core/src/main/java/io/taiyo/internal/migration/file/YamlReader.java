@@ -103,7 +103,7 @@ final class YamlReader {
             throw at.error(
                     "YAML reads '&" + scalar.getAnchor() + "' as an anchor.", "Quote a value that starts with &.");
         }
-        return new Text(scalar.getValue(), at);
+        return new Text(scalar.getValue(), !scalar.isPlain(), at);
     }
 
     private Map<String, YamlValue> entries(MappingNode mapping, int depth) {

@@ -35,7 +35,7 @@ sealed interface YamlValue {
         return this instanceof Sequence sequence ? sequence.items() : List.of(this);
     }
 
-    record Text(String value, Position at) implements YamlValue {}
+    record Text(String value, boolean quoted, Position at) implements YamlValue {}
 
     record Sequence(List<YamlValue> items, Position at) implements YamlValue {}
 

@@ -39,7 +39,9 @@ public final class ChangeReview {
             }
             var check = new Check(migration, change, schema.copy(), outcome);
             schema.apply(change.command().toString(), change.attributes());
-            check.run(existing);
+            if (migration.reindex() == null) {
+                check.run(existing);
+            }
             outcome.changes().add(change);
         }
         return outcome;
@@ -104,7 +106,8 @@ public final class ChangeReview {
             if (!reanalyzed.isEmpty() && index.hasDocuments()) {
                 warn(
                         "changes how " + String.join(", ", reanalyzed) + " is analyzed for indexing",
-                        "Reindex the documents of '" + migration.collection() + "'.");
+                        "Reindex the documents of '" + migration.collection()
+                                + "', with 'reindex: true' in this or a new migration.");
             }
         }
 
@@ -117,13 +120,12 @@ public final class ChangeReview {
                 return;
             }
             outcome.problems()
-                    .add(change.at()
-                            .error(
-                                    change.command() + " " + what + ", but '" + migration.collection() + "' has"
-                                            + " documents, which Solr does not convert.",
-                                    "Add a field under a new name, or fill a new collection and point an alias at it."
-                                            + " To go ahead and then reindex from empty, add 'allow-destructive: true'"
-                                            + " to the file."));
+                    .add(
+                            change.at()
+                                    .error(
+                                            change.command() + " " + what + ", but '" + migration.collection() + "' has"
+                                                    + " documents, which Solr does not convert.",
+                                            "Add 'reindex: true' to the file, which copies them to the new schema. To go ahead and then start from empty, add 'allow-destructive: true'."));
         }
 
         private void warn(String what, String advice) {

@@ -4,7 +4,7 @@ import io.taiyo.internal.migration.file.Position;
 import java.time.Duration;
 
 /** A bounded wait, in pauses that start short and grow. */
-final class Deadline {
+public final class Deadline {
 
     private static final long LONGEST_PAUSE_MILLIS = 1000;
 
@@ -12,23 +12,31 @@ final class Deadline {
     private final Duration limit;
     private long pauseMillis = 25;
 
-    Deadline(Duration limit) {
+    public Deadline(Duration limit) {
         this.limit = limit;
     }
 
     /** Pauses before another try, or returns false if the time is up. */
-    boolean pause() {
+    public boolean pause() {
         Duration left = limit.minusNanos(System.nanoTime() - start);
         if (left.isNegative() || left.isZero()) {
             return false;
         }
+        sleep(Duration.ofMillis(left.toSeconds() > 0 ? pauseMillis : Math.min(pauseMillis, left.toMillis() + 1)));
+        pauseMillis = Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
+        return true;
+    }
+
+    public boolean isOver() {
+        return limit.minusNanos(System.nanoTime() - start).isNegative();
+    }
+
+    public static void sleep(Duration time) {
         try {
-            Thread.sleep(left.toSeconds() > 0 ? pauseMillis : Math.min(pauseMillis, left.toMillis() + 1));
+            Thread.sleep(time.toMillis());
         } catch (InterruptedException ex) {
             Thread.currentThread().interrupt();
             throw Position.NOWHERE.error("Interrupted while waiting for Solr.", "Start again to go on.", ex);
         }
-        pauseMillis = Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
-        return true;
     }
 }

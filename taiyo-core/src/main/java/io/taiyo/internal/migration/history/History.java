@@ -7,14 +7,18 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,5 +121,21 @@ public final class History {
         public boolean differsFrom(String other) {
             return checksum != null && Checksum.isComparable(checksum) && !checksum.equals(other);
         }
+    }
+
+    /** Returns the start of the marker which says that a file's changes are applied and its config may not be. */
+    String partMarker(Version version) {
+        return PREFIX + "_p1_" + claimMarker(version).substring(PREFIX.length()) + "_";
+    }
+
+    /** Returns the markers that make another schema hold this history, and refuse a write planned from this one. */
+    public List<String> markersToCarry() {
+        List<String> markers = new ArrayList<>();
+        LongStream.rangeClosed(1, step + 1).forEach(each -> markers.add(STEP + each));
+        entries.forEach((version, entry) -> {
+            markers.add(claimMarker(version));
+            Optional.ofNullable(entry.marker()).ifPresent(markers::add);
+        });
+        return markers;
     }
 }

@@ -12,7 +12,9 @@ import io.taiyo.exception.SolrUnreachableException;
 import io.taiyo.internal.layout.IndexContents;
 import io.taiyo.internal.layout.SchemaState;
 import io.taiyo.internal.layout.SolrIndexContents;
+import io.taiyo.internal.migration.file.Change;
 import io.taiyo.internal.migration.file.Migration;
+import io.taiyo.internal.migration.file.MigrationFailure;
 import io.taiyo.internal.migration.file.Position;
 import java.time.Duration;
 import java.util.List;
@@ -26,12 +28,16 @@ public final class LiveCollection {
 
     private static final Log log = MigrationLog.get();
 
+    /** What a reindex puts in place of an update's phase, so that Solr refuses the update. */
+    public static final String GATE = "taiyo-frozen";
+
     private final String name;
     private final SolrTemplate solr;
     private final @Nullable String historyName;
     private final Duration waitForSolr;
     private SchemaState schema = SchemaState.of(Map.of());
     private History history;
+    private final SchemaWriter writer = new SchemaWriter(this);
     private boolean exists;
     private @Nullable Boolean cloud;
 
@@ -43,13 +49,14 @@ public final class LiveCollection {
         this.history = new History(historyName, List.of());
     }
 
-    static boolean isTransient(SolrException ex) {
+    public static boolean isTransient(SolrException ex) {
         return ex instanceof SolrUnreachableException
                 || ex instanceof SolrTimeoutException
                 || ex.outcomeUnknown()
                 || ex instanceof SolrServerException
                 // A node that is loading a collection answers 404 for it.
-                || ex.status() == 404;
+                || ex.status() == 404
+                || String.valueOf(ex.solrMessage()).contains(GATE);
     }
 
     public String name() {
@@ -82,19 +89,36 @@ public final class LiveCollection {
         exists = whenReady("read the schema of", this::read);
     }
 
+    /**
+     * Sends changes once, unless the schema has been written since it was read, and reads it back.
+     *
+     * @return false if they were certainly not applied
+     */
+    public boolean write(List<Change> changes, Position file) {
+        return writer.write(changes, file);
+    }
+
+    /** Sends a request that does no harm if it is repeated. */
+    public Map<String, Object> ask(String action, SolrRequest request) {
+        return whenReady(action, () -> solr.execute(request));
+    }
+
     /** Asks Solr something, and waits for a Solr or a collection that is still starting. */
-    <T> T whenReady(String action, Supplier<T> request) {
+    public <T> T whenReady(String action, Supplier<T> request) {
         var deadline = new Deadline(waitForSolr);
         for (boolean first = true; ; first = false) {
             try {
                 return request.get();
+            } catch (MigrationFailure explained) {
+                throw explained;
             } catch (SolrException ex) {
                 if (!isTransient(ex)) {
                     throw Position.NOWHERE.error(
                             "Cannot " + action + " '" + name + "': " + ex.getMessage(),
                             ex instanceof SolrUnauthorizedException
                                     ? "Check the credentials. Migrations need Solr's schema-read and schema-edit"
-                                            + " permissions, and read and update to check a destructive change."
+                                            + " permissions, read and update to check a destructive change, and the"
+                                            + " config and admin permissions for config, word lists and a reindex."
                                     : "Check the URL, and Solr's log.",
                             ex);
                 }
@@ -158,7 +182,7 @@ public final class LiveCollection {
     }
 
     /** Asks through the schema, which needs no permission that a migration does not need anyway. */
-    boolean isCloud() {
+    public boolean isCloud() {
         if (cloud == null) {
             Map<String, Object> reply =
                     whenReady("read the schema of", () -> solr.execute(SolrRequest.get("schema/zkversion")));

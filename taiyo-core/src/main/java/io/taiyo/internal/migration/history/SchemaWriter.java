@@ -8,6 +8,7 @@ import io.taiyo.internal.layout.SchemaState;
 import io.taiyo.internal.migration.file.Change;
 import io.taiyo.internal.migration.file.Command;
 import io.taiyo.internal.migration.file.Position;
+import io.taiyo.internal.migration.file.Version;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +36,7 @@ public final class SchemaWriter {
     private int failures;
     private int unseen;
 
-    public SchemaWriter(LiveCollection collection) {
+    SchemaWriter(LiveCollection collection) {
         this.collection = collection;
     }
 
@@ -46,12 +47,21 @@ public final class SchemaWriter {
         return new Change(command, attributes, Position.NOWHERE);
     }
 
+    /** Returns the changes with the markers that put a version in the history. */
+    public static List<Change> recorded(History history, Version version, String record, List<Change> changes) {
+        List<Change> request = new ArrayList<>();
+        request.add(marker(Command.ADD_FIELD_TYPE, history.claimMarker(version)));
+        request.add(marker(Command.ADD_FIELD_TYPE, record));
+        request.addAll(changes);
+        return request;
+    }
+
     /**
      * Sends the changes once, and reads the schema back.
      *
      * @return false if they were certainly not applied, because another instance wrote first
      */
-    public boolean write(List<Change> changes, Position file) {
+    boolean write(List<Change> changes, Position file) {
         History history = collection.history();
         String step = history.nextStepMarker();
         List<Change> request = new ArrayList<>();

@@ -1,0 +1,295 @@
+package io.taiyo.internal.migration.reindex;
+
+import io.taiyo.admin.CollectionOperations;
+import io.taiyo.admin.CollectionOptions;
+import io.taiyo.admin.SolrRequest;
+import io.taiyo.exception.SolrUnreachableException;
+import io.taiyo.internal.migration.file.Migration;
+import io.taiyo.internal.migration.file.Position;
+import io.taiyo.internal.migration.history.Deadline;
+import io.taiyo.internal.migration.history.LiveCollection;
+import io.taiyo.internal.migration.history.Replies;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/** On SolrCloud the name becomes an alias, which may hide the collection that had it. */
+final class CloudDeployment implements Deployment {
+
+    /** Solr deletes a configset with this suffix together with its last collection. */
+    static final String OWNED = ".AUTOCREATED";
+
+    private static final Duration REPLICATION = Duration.ofMinutes(10);
+
+    private final ReindexSettings settings;
+    private final LiveCollection live;
+    private final CollectionOperations collections;
+
+    CloudDeployment(ReindexSettings settings, LiveCollection live) {
+        this.settings = settings;
+        this.live = live;
+        this.collections = settings.solr().collections();
+    }
+
+    private static SolrRequest status() {
+        return SolrRequest.get("/admin/collections").param("action", "CLUSTERSTATUS");
+    }
+
+    private Map<String, Object> state(String collection) {
+        return Replies.map(
+                live.ask("read the state of", status().param("collection", collection)),
+                "cluster",
+                "collections",
+                collection);
+    }
+
+    private static Map<String, Object> activeShards(Map<String, Object> state) {
+        Map<String, Object> shards = new TreeMap<>(Replies.map(state, "shards"));
+        shards.values().removeIf(shard -> !Replies.text(shard, "state").equals("active"));
+        return shards;
+    }
+
+    /** Returns the replicas that are on live nodes, by their shard. */
+    private Map<String, List<Object>> replicas(String collection) {
+        Map<String, Object> cluster =
+                Replies.map(live.ask("read the state of", status().param("collection", collection)), "cluster");
+        List<?> nodes = cluster.get("live_nodes") instanceof List<?> list ? list : List.of();
+        Map<String, List<Object>> replicas = new TreeMap<>();
+        activeShards(Replies.map(cluster, "collections", collection))
+                .forEach((name, shard) -> replicas.put(
+                        name,
+                        Replies.map(shard, "replicas").values().stream()
+                                .filter(replica -> nodes.contains(Replies.text(replica, "node_name")))
+                                .toList()));
+        if (replicas.isEmpty()) {
+            throw Position.NOWHERE.error(
+                    "The collection '" + collection + "' is gone, or has no active shard.", "Start again.");
+        }
+        return replicas;
+    }
+
+    private static boolean isActive(Object replica) {
+        return Replies.text(replica, "state").equals("active");
+    }
+
+    @Override
+    public Map<String, String> leaders(String collection) {
+        Map<String, String> leaders = new TreeMap<>();
+        replicas(collection)
+                .forEach((shard, replicas) -> leaders.put(
+                        shard,
+                        replicas.stream()
+                                .filter(replica -> isActive(replica)
+                                        && Replies.text(replica, "leader").equals("true"))
+                                .map(replica -> Replies.text(replica, "core"))
+                                .findFirst()
+                                .orElseThrow(() -> new SolrUnreachableException(
+                                        shard + " of '" + collection + "' has no leader."))));
+        return leaders;
+    }
+
+    @Override
+    public String configSet(String collection) {
+        return Replies.text(state(collection), "configName");
+    }
+
+    /** Returns the collections that run on a configset. */
+    List<String> usersOf(String configSet) {
+        return Replies.map(live.ask("read the state of", status()), "cluster", "collections").entrySet().stream()
+                .filter(collection ->
+                        Replies.text(collection.getValue(), "configName").equals(configSet))
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
+    }
+
+    @Override
+    public boolean hasShape(String collection, Migration.Reindex reindex) {
+        Map<String, Object> shards = activeShards(state(collection));
+        Integer replicas = reindex.replicas();
+        return (reindex.shards() == null || reindex.shards() == shards.size())
+                && (replicas == null
+                        || shards.values().stream()
+                                .allMatch(
+                                        shard -> Replies.map(shard, "replicas").size() == replicas));
+    }
+
+    @Override
+    public void check(String collection, Migration.Reindex reindex) {
+        Map<String, Object> state = state(collection);
+        String configSet = Replies.text(state, "configName");
+        List<String> users = usersOf(configSet);
+        if (users.size() > 1) {
+            throw reindex.at()
+                    .error(
+                            "the collections " + users + " share the configset '" + configSet
+                                    + "', so a reindex of one would stop writes to all.",
+                            "Give '" + collection + "' its own: copy it with collections().copyConfigSet, and set"
+                                    + " collection.configName with Solr's MODIFYCOLLECTION.");
+        }
+        boolean implicit = Replies.text(state, "router", "name").equals("implicit");
+        if (implicit && reindex.shards() != null) {
+            throw reindex.at()
+                    .error(
+                            "'" + collection + "' has router.name=implicit, whose shards have names and no number.",
+                            "Leave 'shards' out.");
+        }
+        if (Replies.text(state, "router", "field").isEmpty()
+                && implicit
+                && activeShards(state).size() > 1) {
+            throw reindex.at()
+                    .error(
+                            "the documents of '" + collection
+                                    + "' were placed by _route_ or by the node that took them, which a copy cannot repeat.",
+                            "Fill a new collection yourself, with a router.field.");
+        }
+    }
+
+    @Override
+    public void create(Claim claim, Migration.Reindex reindex, boolean fieldGuessing) {
+        CollectionOptions options = like(state(claim.source()), reindex, fieldGuessing);
+        if (reindex.configSet() == null) {
+            collections.copyConfigSet(claim.source(), claim.target() + OWNED);
+        }
+        collections.create(
+                claim.target(),
+                unused -> reindex.configSet() == null
+                        ? options.sharedConfigSet(claim.target() + OWNED)
+                        : Migration.withConfigSet(options, reindex.configSet()));
+    }
+
+    private static CollectionOptions like(Map<String, Object> state, Migration.Reindex reindex, boolean fieldGuessing) {
+        Map<String, Object> shards = activeShards(state);
+        Map<String, Object> params = new TreeMap<>();
+        state.forEach((key, value) -> {
+            if (key.startsWith("property.") || key.equals("perReplicaState")) {
+                params.put(key, value);
+            }
+        });
+        params.putIfAbsent("property.update.autoCreateFields", fieldGuessing);
+        Replies.map(state, "router").forEach((key, value) -> params.put("router." + key, value));
+        if ("implicit".equals(params.get("router.name"))) {
+            params.put("shards", String.join(",", shards.keySet()));
+        } else {
+            params.put("numShards", Objects.requireNonNullElse(reindex.shards(), shards.size()));
+        }
+        if (reindex.replicas() != null) {
+            params.put("replicationFactor", reindex.replicas());
+        } else {
+            Collection<Object> replicas =
+                    Replies.map(shards.values().iterator().next(), "replicas").values();
+            for (String type : List.of("nrt", "tlog", "pull")) {
+                params.put(
+                        type + "Replicas",
+                        replicas.stream()
+                                .filter(replica -> type.equalsIgnoreCase(Replies.text(replica, "type")))
+                                .count());
+            }
+        }
+        params.values().removeIf(Objects::isNull);
+        CollectionOptions options = CollectionOptions.defaults();
+        for (Map.Entry<String, Object> param : params.entrySet()) {
+            options = options.param(param.getKey(), param.getValue());
+        }
+        return options;
+    }
+
+    @Override
+    public void awaitReplicas(String collection, ShardedIndex index) {
+        var deadline = new Deadline(REPLICATION);
+        while (!live.whenReady(
+                "compare the replicas of",
+                () -> replicas(collection).values().stream().allMatch(replicas -> agree(replicas, index)))) {
+            if (!deadline.pause()) {
+                throw Position.NOWHERE.error(
+                        "The replicas of '" + collection + "' did not catch up with their leaders.",
+                        "See Solr's log, and start again.");
+            }
+        }
+    }
+
+    // One that is not active serves nothing until it has recovered.
+    private static boolean agree(List<Object> replicas, ShardedIndex index) {
+        return replicas.size() == 1
+                || replicas.stream()
+                                .filter(CloudDeployment::isActive)
+                                .map(replica -> index.countIn(Replies.text(replica, "core")))
+                                .distinct()
+                                .count()
+                        == 1;
+    }
+
+    @Override
+    public void moveName(Claim claim) {
+        collections.createAlias(claim.name(), claim.target());
+    }
+
+    // Solr refuses to delete a collection that an alias points at, and to point an alias at one that is gone. So a
+    // switch that is still on its way either fails or makes this fail.
+    @Override
+    public void discardTarget(Claim claim) {
+        live.whenReady("clear up after", () -> {
+            collections.delete(claim.target());
+            deleteUnusedConfigSets(name -> name.startsWith(claim.target() + "."));
+            return true;
+        });
+    }
+
+    void deleteUnusedConfigSets(Predicate<String> names) {
+        collections.configSets().stream()
+                .filter(names)
+                .filter(name -> usersOf(name).isEmpty())
+                .forEach(collections::deleteConfigSet);
+    }
+
+    @Override
+    public String newName(Claim claim) {
+        return claim.target();
+    }
+
+    @Override
+    public String oldName(Claim claim) {
+        return claim.source();
+    }
+
+    @Override
+    public void moveOtherNames(Claim claim) {
+        live.whenReady("move the aliases of", () -> {
+            collections.aliases().forEach((alias, members) -> {
+                if (members.contains(claim.source())) {
+                    collections.createAlias(
+                            alias,
+                            members.stream()
+                                    .map(member -> member.equals(claim.source()) ? claim.target() : member)
+                                    .distinct()
+                                    .toArray(String[]::new));
+                }
+            });
+            return true;
+        });
+    }
+
+    // The gate stays shut to the end, for clients that still address the old cores. A configset that outlives them is
+    // put right through an empty collection.
+    @Override
+    public void deleteSource(Claim claim) {
+        String scratch = claim.target() + "_tidy";
+        live.whenReady("delete what was", () -> {
+            if (collections.list().contains(claim.source())) {
+                collections.delete(claim.source());
+            }
+            if (collections.configSets().contains(claim.configSet())) {
+                collections.createIfMissing(scratch, options -> options.sharedConfigSet(claim.configSet()));
+                LiveCollection left = settings.read(scratch);
+                new WriteGate(left, claim, new Object()).remove();
+                claim.findIn(left.schema()).ifPresent(found -> found.release(left));
+                collections.delete(scratch);
+            }
+            return true;
+        });
+    }
+}

@@ -1,0 +1,162 @@
+package io.taiyo.internal.migration.reindex;
+
+import io.taiyo.internal.codec.FieldNames;
+import io.taiyo.internal.layout.FieldLayout;
+import io.taiyo.internal.layout.SchemaState;
+import io.taiyo.internal.migration.file.Change;
+import io.taiyo.internal.migration.file.Migration;
+import io.taiyo.internal.migration.history.Replies;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/** Which values of a schema can be read back, and which Solr makes again by itself. */
+final class CopiedFields {
+
+    static final String PLAIN_NAME = "[\\p{L}_][\\p{L}\\p{N}_.-]*";
+
+    private static final Pattern COMPOSITE =
+            Pattern.compile("PointType|LatLonType|BBoxField|CurrencyField(Type)?|SpatialPointVectorFieldType");
+    private static final Pattern PART = Pattern.compile("_\\d+_.*|__.*");
+
+    // Their doc values hold sort keys, or the start of the text.
+    private static final Pattern LOSSY_DOC_VALUES =
+            Pattern.compile("(ICU)?CollationField|SortableTextField|RptWithGeometrySpatialField");
+    private static final double DOC_VALUES_AS_STORED = 1.55;
+
+    private final SchemaState schema;
+    private final Migration migration;
+
+    CopiedFields(SchemaState schema, Migration migration) {
+        this.schema = schema;
+        this.migration = migration;
+    }
+
+    /** Returns the field list that reads every value, or throws if some would be lost. */
+    String fieldList(ShardedIndex index) {
+        List<String> list = new ArrayList<>(List.of("*", FieldNames.VERSION));
+        Set<String> lost = new TreeSet<>();
+        for (String name : index.fieldNames()) {
+            Map<?, ?> field = schema.definitionOf(name);
+            if (field == null || isSolrs(name) || comesWithAll(field)) {
+                continue;
+            }
+            List<String> sources = sourcesOf(name);
+            if (!sources.isEmpty()) {
+                // A field that is only copied leaves no other trace in the index.
+                sources.stream()
+                        .filter(source -> isNeverKept(source) && !isGivenUp(source) && !isGivenUp(name))
+                        .forEach(lost::add);
+            } else if (hasDocValues(field) && name.matches(PLAIN_NAME)) {
+                list.add(name);
+            } else if (!isGivenUp(name) && hasValues(index, name)) {
+                lost.add(name);
+            }
+        }
+        if (!lost.isEmpty()) {
+            throw Objects.requireNonNull(migration.reindex())
+                    .at()
+                    .error(
+                            "a reindex would lose the values of " + String.join(", ", lost)
+                                    + ": Solr gives back only what is stored or has doc values, and refills only a copy target.",
+                            "To go ahead without them, write 'reindex: {drop: " + lost
+                                    + "}'. A transform can fill them again.");
+        }
+        return String.join(",", list);
+    }
+
+    // The index still lists a field whose documents are all deleted.
+    private static boolean hasValues(ShardedIndex index, String name) {
+        String type = FieldLayout.of(Objects.requireNonNull(index.schema().definitionOf(name)), index.schema())
+                .typeClass();
+        return !type.matches("(Text|Str|Bool|Trie.*|.*Point)Field")
+                || index.count(Selection.of(Selection.escaped(name) + ":*")) > 0;
+    }
+
+    private boolean comesWithAll(Map<?, ?> field) {
+        return schema.flag(field, "stored", true)
+                || (hasDocValues(field)
+                        && schema.flag(field, "useDocValuesAsStored", schema.version() > DOC_VALUES_AS_STORED));
+    }
+
+    private boolean hasDocValues(Map<?, ?> field) {
+        FieldLayout layout = FieldLayout.of(field, schema);
+        return layout.is("docValues")
+                && !LOSSY_DOC_VALUES.matcher(layout.typeClass()).matches();
+    }
+
+    private boolean isNeverKept(String source) {
+        Map<?, ?> field = source.contains("*") ? schema.dynamicFields().get(source) : schema.definitionOf(source);
+        return field != null
+                && !source.equals("*")
+                && !schema.flag(field, "stored", true)
+                && !hasDocValues(field)
+                && !FieldLayout.of(field, schema).is("indexed");
+    }
+
+    /** Returns the sources of the rules that fill a field. */
+    private List<String> sourcesOf(String name) {
+        return schema.copyRules().values().stream()
+                .filter(rule -> FieldNames.matches(Replies.text(rule, "dest"), name))
+                .map(rule -> sourceOf(rule, name))
+                .filter(source -> source.contains("*") || schema.definitionOf(source) != null)
+                .toList();
+    }
+
+    /** Returns a rule's source for one target. Between two patterns, the star stands for the same text in both. */
+    static String sourceOf(Map<?, ?> rule, String target) {
+        String dest = Replies.text(rule, "dest");
+        String source = Replies.text(rule, "source");
+        if (!dest.contains("*")) {
+            return source;
+        }
+        String star = dest.startsWith("*")
+                ? target.substring(0, target.length() - dest.length() + 1)
+                : target.substring(dest.length() - 1);
+        return source.replace("*", star);
+    }
+
+    /** Tells whether Solr works the field out: its own, and the parts of a point, a box or an amount of money. */
+    boolean isSolrs(String name) {
+        for (int end = name.indexOf('_', 1); end > 0; end = name.indexOf('_', end + 1)) {
+            Map<?, ?> whole =
+                    PART.matcher(name.substring(end)).matches() ? schema.definitionOf(name.substring(0, end)) : null;
+            if (whole != null
+                    && COMPOSITE
+                            .matcher(FieldLayout.of(whole, schema).typeClass())
+                            .matches()) {
+                return true;
+            }
+        }
+        return Set.of(FieldNames.VERSION, FieldNames.ROOT, FieldNames.NEST_PATH, "_nest_parent_")
+                .contains(name);
+    }
+
+    private boolean isGivenUp(String name) {
+        return isDropped(name) || isDeleted(name);
+    }
+
+    boolean isDropped(String name) {
+        return Objects.requireNonNull(migration.reindex()).drop().stream()
+                .anyMatch(pattern -> FieldNames.matches(pattern, name));
+    }
+
+    /** Tells whether the file deletes the field's definition, and adds none for it afterwards. */
+    boolean isDeleted(String name) {
+        String definition = Replies.text(schema.definitionOf(name), "name");
+        boolean deleted = false;
+        for (Change change : migration.changes()) {
+            deleted = switch (change.command()) {
+                case DELETE_FIELD, DELETE_DYNAMIC_FIELD ->
+                    deleted || change.subject().equals(definition);
+                case ADD_FIELD, ADD_DYNAMIC_FIELD -> deleted && !FieldNames.matches(change.subject(), name);
+                default -> deleted;
+            };
+        }
+        return deleted;
+    }
+}

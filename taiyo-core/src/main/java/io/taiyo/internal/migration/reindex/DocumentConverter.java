@@ -1,0 +1,197 @@
+package io.taiyo.internal.migration.reindex;
+
+import io.taiyo.document.SolrDocument;
+import io.taiyo.internal.codec.FieldNames;
+import io.taiyo.internal.layout.SchemaState;
+import io.taiyo.internal.migration.file.Migration;
+import io.taiyo.internal.migration.file.Position;
+import io.taiyo.internal.migration.history.Replies;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a document as Solr returns it into the one to add to the new collection. */
+final class DocumentConverter {
+
+    private final SchemaState before;
+    private final SchemaState after;
+    private final String key;
+    private final Position file;
+    private final CopiedFields fields;
+    private final @Nullable UnaryOperator<SolrDocument> transform;
+    private final Map<String, Treatment> treatments = new HashMap<>();
+
+    /** Whether a field is read at all, whether it goes once the transform has seen it, and the rules that refill it. */
+    private record Treatment(boolean skipped, boolean removed, List<Map<?, ?>> rules) {}
+
+    DocumentConverter(
+            ShardedIndex source,
+            SchemaState after,
+            Migration migration,
+            @Nullable UnaryOperator<SolrDocument> transform) {
+        this.before = source.schema();
+        this.after = after;
+        this.key = source.key();
+        this.file = migration.file().at();
+        this.fields = new CopiedFields(before, migration);
+        this.transform = transform;
+    }
+
+    SolrDocument convert(Map<String, Object> stored) {
+        SolrDocument document = read(stored);
+        Map<String, Object> original = transform == null ? document.asMap() : new HashMap<>(document.asMap());
+        if (transform != null) {
+            document = transformed(document, transform);
+        }
+        prune(document, original);
+        return document;
+    }
+
+    private SolrDocument read(Map<String, Object> stored) {
+        var document = new SolrDocument();
+        stored.forEach((name, value) -> {
+            if (value instanceof Map) {
+                document.set(name, read(Replies.map(value)));
+            } else if (value instanceof List<?> list && !list.isEmpty() && list.get(0) instanceof Map) {
+                document.set(
+                        name,
+                        new ArrayList<>(
+                                Replies.maps(value).stream().map(this::read).toList()));
+            } else if (!treatment(name).skipped()) {
+                document.set(name, ownValues(name, stored));
+            }
+        });
+        return document;
+    }
+
+    /** Returns a field without the values that copy rules put there, and will again. */
+    private @Nullable Object ownValues(String name, Map<String, Object> stored) {
+        Object value = stored.get(name);
+        List<Map<?, ?>> rules = treatment(name).rules();
+        if (rules.isEmpty()) {
+            return value;
+        }
+        List<String> copies = new ArrayList<>();
+        for (Map<?, ?> rule : rules) {
+            String pattern = CopiedFields.sourceOf(rule, name);
+            int most = (int) Replies.number(rule, "maxChars");
+            for (String source : stored.keySet()) {
+                if (!source.equals(name)
+                        && FieldNames.matches(pattern, source)
+                        && !treatment(source).skipped()
+                        && !treatment(source).removed()) {
+                    // Solr does not copy a copy on.
+                    Object sent = treatment(source).rules().isEmpty()
+                            ? stored.get(source)
+                            : ownValues(source, without(stored, name));
+                    for (Object copied : values(sent)) {
+                        String text = copied.toString();
+                        copies.add(
+                                most > 0 && text.length() > most && copied instanceof String
+                                        ? text.substring(0, most)
+                                        : text);
+                    }
+                }
+            }
+        }
+        List<Object> own = new ArrayList<>(values(value));
+        int left = own.size() - copies.size();
+        if (left <= 0 || copies.isEmpty()) {
+            return left <= 0 ? null : value;
+        }
+        for (String copy : copies) {
+            IntStream.range(0, own.size())
+                    .filter(i -> own.get(i).toString().equals(copy))
+                    .findFirst()
+                    .ifPresent(own::remove);
+        }
+        // A copy of a number or a date has the form that was sent, not the one that is stored. Own values come first.
+        return new ArrayList<>(own.subList(0, left));
+    }
+
+    private static Map<String, Object> without(Map<String, Object> stored, String name) {
+        Map<String, Object> rest = new HashMap<>(stored);
+        rest.remove(name);
+        return rest;
+    }
+
+    private static List<?> values(@Nullable Object value) {
+        List<?> all = value instanceof List<?> list ? list : value == null ? List.of() : List.of(value);
+        return all.isEmpty() || all.get(0) instanceof Map ? List.of() : all;
+    }
+
+    private Treatment treatment(String name) {
+        return treatments.computeIfAbsent(
+                name,
+                unused -> new Treatment(
+                        // The index keeps the values of a field that was deleted long ago.
+                        fields.isSolrs(name) || (before.definitionOf(name) == null && after.definitionOf(name) == null),
+                        fields.isDropped(name) || fields.isDeleted(name),
+                        before.copyRules().entrySet().stream()
+                                .filter(rule -> after.copyRules().containsKey(rule.getKey()))
+                                .<Map<?, ?>>map(Map.Entry::getValue)
+                                .filter(rule -> FieldNames.matches(Replies.text(rule, "dest"), name))
+                                .toList()));
+    }
+
+    private SolrDocument transformed(SolrDocument document, UnaryOperator<SolrDocument> function) {
+        List<String> keys = keys(document, new ArrayList<>());
+        SolrDocument result;
+        try {
+            result = function.apply(document);
+        } catch (RuntimeException ex) {
+            throw file.error(
+                    "the transform failed on the document '" + keys.get(0) + "': " + ex + ".",
+                    "Correct the transform or the document, and start again.",
+                    ex);
+        }
+        List<String> now = result == null ? List.of() : keys(result, new ArrayList<>());
+        if (result == null
+                || !now.get(0).equals(keys.get(0))
+                || now.size() != keys.size()
+                || !new HashSet<>(now).containsAll(keys)) {
+            throw file.error(
+                    "the transform returned no document for '" + keys.get(0)
+                            + "', or changed its key or those of its children.",
+                    "Return every document with the keys that it has: they tie it to later writes. Delete unwanted ones from the collection.");
+        }
+        return result;
+    }
+
+    private List<String> keys(SolrDocument document, List<String> keys) {
+        keys.add(String.valueOf(document.get(key)));
+        document.asMap().values().forEach(value -> children(value).forEach(child -> keys(child, keys)));
+        return keys;
+    }
+
+    private static List<SolrDocument> children(Object value) {
+        if (value instanceof Collection<?> many
+                && !many.isEmpty()
+                && many.iterator().next() instanceof SolrDocument) {
+            return many.stream()
+                    .filter(SolrDocument.class::isInstance)
+                    .map(SolrDocument.class::cast)
+                    .toList();
+        }
+        return value instanceof SolrDocument child ? List.of(child) : List.of();
+    }
+
+    /** Removes what is given up, unless the transform has filled it anew. */
+    private void prune(SolrDocument document, Map<String, Object> original) {
+        for (Map.Entry<String, Object> field : List.copyOf(document.asMap().entrySet())) {
+            List<SolrDocument> children = children(field.getValue());
+            children.forEach(child -> prune(child, child.asMap()));
+            if (children.isEmpty()
+                    && treatment(field.getKey()).removed()
+                    && field.getValue().equals(original.get(field.getKey()))) {
+                document.remove(field.getKey());
+            }
+        }
+    }
+}

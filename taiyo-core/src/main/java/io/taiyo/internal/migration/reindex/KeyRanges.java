@@ -1,0 +1,65 @@
+package io.taiyo.internal.migration.reindex;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Cuts the keys into ranges, to find by counting where two collections differ without listing all their keys. */
+final class KeyRanges {
+
+    private static final int KEYS_PER_RANGE = 200;
+    private static final int FAN_OUT = 32;
+
+    // These would need escapes that Solr's range syntax reads wrongly.
+    private static final Pattern UNFIT = Pattern.compile("[\"\\\\*]");
+
+    private final String field;
+    private final List<String> cuts = new ArrayList<>();
+    private int sinceCut;
+
+    /** A run of ranges, from one cut up to another, and how many more documents the source has in it. */
+    record Difference(String query, long surplus) {}
+
+    KeyRanges(String field) {
+        this.field = Selection.escaped(field);
+    }
+
+    /** Takes the keys of one shard, in Solr's order. */
+    void next(String key) {
+        if (++sinceCut >= KEYS_PER_RANGE
+                && !key.isEmpty()
+                && !UNFIT.matcher(key).find()) {
+            cuts.add(key);
+            sinceCut = 0;
+        }
+    }
+
+    List<Difference> differences(ShardedIndex source, ShardedIndex target) {
+        List<Difference> differences = new ArrayList<>();
+        compare(0, cuts.size() + 1, source, target, differences);
+        return differences;
+    }
+
+    private void compare(int from, int to, ShardedIndex source, ShardedIndex target, List<Difference> differences) {
+        int step = (to - from + FAN_OUT - 1) / FAN_OUT;
+        List<String> queries = IntStream.iterate(from, start -> start < to, start -> start + step)
+                .mapToObj(start -> query(start, Math.min(to, start + step)))
+                .toList();
+        long[] theirs = source.counts(queries);
+        long[] ours = target.counts(queries);
+        for (int i = 0; i < ours.length; i++) {
+            int start = from + i * step;
+            if (theirs[i] != ours[i] && step == 1) {
+                differences.add(new Difference(queries.get(i), theirs[i] - ours[i]));
+            } else if (theirs[i] != ours[i]) {
+                compare(start, Math.min(to, start + step), source, target, differences);
+            }
+        }
+    }
+
+    private String query(int from, int to) {
+        return field + ":[" + (from == 0 ? "*" : '"' + cuts.get(from - 1) + '"') + " TO "
+                + (to > cuts.size() ? "*]" : '"' + cuts.get(to - 1) + "\"}");
+    }
+}

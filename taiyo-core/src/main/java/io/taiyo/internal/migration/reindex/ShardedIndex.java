@@ -1,0 +1,335 @@
+package io.taiyo.internal.migration.reindex;
+
+import io.taiyo.admin.SolrRequest;
+import io.taiyo.exception.SolrCollectionNotFoundException;
+import io.taiyo.exception.SolrTimeoutException;
+import io.taiyo.internal.codec.FieldNames;
+import io.taiyo.internal.layout.SchemaState;
+import io.taiyo.internal.migration.file.Position;
+import io.taiyo.internal.migration.history.LiveCollection;
+import io.taiyo.internal.migration.history.Replies;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
+
+/**
+ * Reads a collection shard by shard, from each leader's own core. Only a leader is sure to have every write, and only
+ * a core can be reached once an alias hides its collection.
+ */
+final class ShardedIndex {
+
+    private static final List<String> HANDLERS = List.of("select", "query", "reindex");
+    private static final List<String> LIMITS =
+            List.of("rq", "cpuAllowed", "memAllowed", "maxHitsAllowed", "segmentTerminateEarly");
+    private static final int LONGEST_GET = 1500;
+    private static final int FIRST_PAGE = 50;
+    private static final int LARGEST_PAGE = 2500;
+    private static final long PAGE_BYTES = 8 << 20;
+    private static final Duration TIMEOUT = Duration.ofMinutes(3);
+
+    private final LiveCollection live;
+    private final Deployment deployment;
+    private final String collection;
+    private final SchemaState schema;
+    private final String key;
+    private final String handler;
+    private volatile Map<String, String> leaders;
+    private Nesting nesting = Nesting.NONE;
+
+    /** How many documents a shard has and its newest version, of which any write changes one. */
+    record Mark(long count, long version) {}
+
+    ShardedIndex(LiveCollection live, Deployment deployment, String collection, Position file) {
+        this.live = live;
+        this.deployment = deployment;
+        this.collection = collection;
+        this.leaders = live.whenReady("find the leaders of", () -> deployment.leaders(collection));
+        this.schema = SchemaState.of(Replies.map(get("schema"), "schema"));
+        this.key = Objects.requireNonNullElse(schema.uniqueKey(), "");
+        if (key.isEmpty()
+                || !schema.fields().containsKey(FieldNames.VERSION)
+                || !config().containsKey("updateHandlerupdateLog")) {
+            throw file.error(
+                    "'" + collection
+                            + "' lacks a <uniqueKey>, the field _version_ or an <updateLog>, so writes during a copy cannot be followed.",
+                    "Add what is missing to its schema or solrconfig.xml.");
+        }
+        this.handler = HANDLERS.stream()
+                .filter(this::showsEverything)
+                .findFirst()
+                .orElseThrow(
+                        () -> file.error(
+                                "/select of '" + collection
+                                        + "' is missing, or has appends or invariants that could hide documents from the copy.",
+                                "Add a handler without them in an earlier migration: config: [add-requesthandler: {name: /reindex, class: solr.SearchHandler}]."));
+    }
+
+    private boolean showsEverything(String candidate) {
+        if (!Replies.map(get("config/requestHandler"), "config", "requestHandler")
+                .containsKey("/" + candidate)) {
+            return false;
+        }
+        Map<String, Object> sent = params(Selection.ALL, Map.of("echoParams", "all", "sort", key + " asc"));
+        Map<String, Object> used = Replies.map(
+                ask(shards().iterator().next(), core -> request(core, candidate, sent)), "responseHeader", "params");
+        return LIMITS.stream().noneMatch(used::containsKey)
+                && sent.entrySet().stream()
+                        .allMatch(
+                                param -> param.getValue().toString().equals(String.valueOf(used.get(param.getKey()))));
+    }
+
+    Set<String> shards() {
+        return leaders.keySet();
+    }
+
+    private String core(String shard) {
+        return Objects.requireNonNull(leaders.get(shard));
+    }
+
+    String key() {
+        return key;
+    }
+
+    String keyOf(Map<String, Object> document) {
+        return Replies.text(document, key);
+    }
+
+    SchemaState schema() {
+        return schema;
+    }
+
+    Nesting nesting() {
+        return nesting;
+    }
+
+    void nesting(Nesting found) {
+        nesting = found;
+    }
+
+    Map<String, Object> config() {
+        return Replies.map(get("config"), "config");
+    }
+
+    private Map<String, Object> get(String path) {
+        return ask(shards().iterator().next(), core -> SolrRequest.get("/" + core + "/" + path));
+    }
+
+    /** Returns the fields that the index has seen, those of dynamic patterns included. */
+    Set<String> fieldNames() {
+        Set<String> names = new TreeSet<>();
+        for (String shard : shards()) {
+            names.addAll(Replies.map(
+                            ask(
+                                    shard,
+                                    core -> SolrRequest.get("/" + core + "/admin/luke")
+                                            .param("numTerms", 0)),
+                            "fields")
+                    .keySet());
+        }
+        return names;
+    }
+
+    /** Commits on each leader itself: Solr does not report that a commit which it passed on has failed. */
+    void commit(boolean hard) {
+        live.whenReady("find the leaders of", this::findLeaders);
+        var threads = new SimpleAsyncTaskExecutor("taiyo-reindex-");
+        threads.setDaemon(true);
+        List<CompletableFuture<Map<String, Object>>> commits = shards().stream()
+                .map(shard -> CompletableFuture.supplyAsync(
+                        () -> ask(
+                                shard,
+                                core -> SolrRequest.post("/" + core + "/update")
+                                        .param("useParams", ParamSets.HEARTBEAT)
+                                        .param("commit_end_point", "leaders")
+                                        .json(Map.of("commit", Map.of("softCommit", !hard)))),
+                        threads))
+                .toList();
+        try {
+            commits.forEach(CompletableFuture::join);
+        } catch (CompletionException ex) {
+            throw ex.getCause() instanceof RuntimeException cause ? cause : ex;
+        }
+    }
+
+    private Map<String, String> findLeaders() {
+        Map<String, String> found = deployment.leaders(collection);
+        if (!found.keySet().equals(shards())) {
+            throw Position.NOWHERE.error(
+                    "The shards of '" + collection + "' changed during its reindex.", "Start again.");
+        }
+        leaders = found;
+        return found;
+    }
+
+    Map<String, Mark> marks() {
+        Map<String, Mark> marks = new TreeMap<>();
+        shards().forEach(shard -> marks.put(shard, mark(shard, 0)));
+        return marks;
+    }
+
+    /** Returns a shard's count, with the version of the document that has this many newer ones, or else 0. */
+    Mark mark(String shard, int newer) {
+        Map<String, Object> reply = select(
+                shard,
+                Selection.ALL,
+                Map.of("sort", FieldNames.VERSION + " desc", "fl", FieldNames.VERSION, "start", newer, "rows", 1));
+        List<Map<String, Object>> documents = Replies.maps(reply, "response", "docs");
+        return new Mark(
+                Replies.number(reply, "response", "numFound"),
+                documents.isEmpty() ? 0 : Replies.number(documents.get(0), FieldNames.VERSION));
+    }
+
+    long count(Selection selection) {
+        return shards().stream()
+                .mapToLong(shard -> Replies.number(select(shard, selection, Map.of()), "response", "numFound"))
+                .sum();
+    }
+
+    long countIn(String core) {
+        return Replies.number(
+                live.solr().execute(request(core, handler, params(Selection.ALL, Map.of()))), "response", "numFound");
+    }
+
+    /** Counts the hits of several queries at once. */
+    long[] counts(List<String> queries) {
+        long[] counts = new long[queries.size()];
+        List<String> facets = IntStream.range(0, counts.length)
+                .mapToObj(i -> "{!lucene cache=false key=" + i + "}" + queries.get(i))
+                .toList();
+        for (String shard : shards()) {
+            Map<String, Object> reply = select(shard, Selection.ALL, Map.of("facet", true, "facet.query", facets));
+            for (int i = 0; i < counts.length; i++) {
+                counts[i] += Replies.number(reply, "facet_counts", "facet_queries", String.valueOf(i));
+            }
+        }
+        return counts;
+    }
+
+    /** Hands over the key and version of each document, a page at a time. */
+    void keys(String shard, Selection selection, Consumer<List<Map<String, Object>>> pages) {
+        read(shard, selection, keyList(), LARGEST_PAGE, pages);
+    }
+
+    private String keyList() {
+        return (key.matches(CopiedFields.PLAIN_NAME) ? key : "*") + "," + FieldNames.VERSION;
+    }
+
+    /** Returns the keys that a selection has in any shard. It must be one of a page of keys. */
+    Set<String> keys(Selection selection) {
+        Set<String> keys = new HashSet<>();
+        shards().forEach(shard -> keys(shard, selection, page -> page.forEach(document -> keys.add(keyOf(document)))));
+        return keys;
+    }
+
+    /** Hands over whole documents in the order of their keys, in pages of a bounded size. */
+    void documents(String shard, Selection selection, String fields, Consumer<List<Map<String, Object>>> pages) {
+        read(shard, nesting.families(selection), fields + nesting.children(), FIRST_PAGE, pages);
+    }
+
+    private void read(
+            String shard,
+            Selection selection,
+            String fields,
+            int firstPage,
+            Consumer<List<Map<String, Object>>> pages) {
+        String cursor = "*";
+        for (int rows = firstPage; ; ) {
+            Map<String, Object> reply = select(
+                    shard, selection, Map.of("fl", fields, "rows", rows, "sort", key + " asc", "cursorMark", cursor));
+            List<Map<String, Object>> page = Replies.maps(reply, "response", "docs");
+            if (!page.isEmpty()) {
+                pages.accept(page);
+            }
+            if (page.size() < rows) {
+                return;
+            }
+            cursor = Replies.text(reply, "nextCursorMark");
+            rows = (int) Math.max(1, Math.min(Math.min(LARGEST_PAGE, 8L * rows), PAGE_BYTES * rows / size(page)));
+        }
+    }
+
+    /** Estimates the heap that a part of a reply takes. */
+    private static long size(@Nullable Object value) {
+        long size = 32;
+        if (value instanceof String text) {
+            return size + 2L * text.length();
+        }
+        Collection<?> parts =
+                value instanceof Map<?, ?> map ? map.values() : value instanceof List<?> list ? list : List.of();
+        for (Object part : parts) {
+            size += size(part);
+        }
+        return size;
+    }
+
+    private Map<String, Object> select(String shard, Selection selection, Map<String, Object> options) {
+        Map<String, Object> params = params(selection, options);
+        return ask(shard, core -> request(core, handler, params));
+    }
+
+    /** Spells out all that a handler's defaults could change. */
+    private Map<String, Object> params(Selection selection, Map<String, Object> options) {
+        Map<String, Object> params = new LinkedHashMap<>(nesting.params());
+        params.put("taiyo.key", key);
+        params.putAll(selection.params());
+        params.putAll(Map.of(
+                "q", "{!bool cache=false filter=$taiyo.q}", "taiyo.q", selection.query(), "fq", nesting.members()));
+        params.putAll(Map.of(
+                "defType", "lucene", "q.op", "OR", "fl", keyList(), "start", 0, "rows", 0, "sort", "_docid_ asc"));
+        params.putAll(Map.of(
+                "timeAllowed", -1, "minExactCount", Integer.MAX_VALUE, "echoParams", "none", "omitHeader", false));
+        Stream.of("group", "facet", "hl", "mlt", "expand", "spellcheck", "enableElevation")
+                .forEach(name -> params.put(name, false));
+        params.putAll(options);
+        return params;
+    }
+
+    // A GET is repeated by the template, and leaves what it knows of schemas alone.
+    private static SolrRequest request(String core, String handler, Map<String, Object> params) {
+        String path = "/" + core + "/" + handler;
+        if (params.toString().length() > LONGEST_GET || params.containsKey("facet.query")) {
+            return SolrRequest.post(path).param("distrib", false).json(Map.of("params", params));
+        }
+        SolrRequest request = SolrRequest.get(path).param("distrib", false);
+        for (Map.Entry<String, Object> param : params.entrySet()) {
+            request = request.param(param.getKey(), param.getValue());
+        }
+        return request;
+    }
+
+    private Map<String, Object> ask(String shard, Function<String, SolrRequest> request) {
+        var failed = new AtomicBoolean();
+        return live.whenReady("read the documents of", () -> {
+            if (failed.getAndSet(true)) {
+                findLeaders();
+            }
+            try {
+                Map<String, Object> reply =
+                        live.solr().execute(request.apply(core(shard)).timeout(TIMEOUT));
+                if (!Replies.text(reply, "responseHeader", "partialResults").matches("|false")) {
+                    throw new SolrTimeoutException("Solr gave partial results for " + shard + ".");
+                }
+                return reply;
+            } catch (SolrCollectionNotFoundException ex) {
+                throw ex.withMessage("No node answers for the core '" + core(shard) + "'. Solr 10 does so only on the"
+                        + " core's own node, so list every node in taiyo.solr.url, or turn discovery on.");
+            }
+        });
+    }
+}

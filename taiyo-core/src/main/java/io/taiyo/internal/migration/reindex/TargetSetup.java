@@ -1,0 +1,170 @@
+package io.taiyo.internal.migration.reindex;
+
+import io.taiyo.admin.SolrRequest;
+import io.taiyo.exception.SolrBadRequestException;
+import io.taiyo.exception.SolrException;
+import io.taiyo.internal.layout.SchemaState;
+import io.taiyo.internal.migration.file.Change;
+import io.taiyo.internal.migration.file.Command;
+import io.taiyo.internal.migration.file.ConfigCommand;
+import io.taiyo.internal.migration.file.Migration;
+import io.taiyo.internal.migration.file.Position;
+import io.taiyo.internal.migration.file.WordList;
+import io.taiyo.internal.migration.history.ConfigWriter;
+import io.taiyo.internal.migration.history.LiveCollection;
+import io.taiyo.internal.migration.history.MigrationLog;
+import io.taiyo.internal.migration.history.MigrationWriter;
+import io.taiyo.internal.migration.history.Replies;
+import io.taiyo.internal.migration.history.SchemaWriter;
+import io.taiyo.internal.migration.history.WordListEdits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Gives a new, empty collection everything but its documents. */
+final class TargetSetup {
+
+    private final ReindexSettings settings;
+    private final Deployment deployment;
+    private final Claim claim;
+    private final Migration migration;
+    private final List<Migration> earlier;
+
+    TargetSetup(
+            ReindexSettings settings,
+            Deployment deployment,
+            Claim claim,
+            Migration migration,
+            List<Migration> earlier) {
+        this.settings = settings;
+        this.deployment = deployment;
+        this.claim = claim;
+        this.migration = migration;
+        this.earlier = earlier;
+    }
+
+    LiveCollection create(
+            LiveCollection source,
+            Map<String, Object> config,
+            Map<String, Map<String, Object>> paramSets,
+            String record) {
+        Migration.Reindex reindex = Objects.requireNonNull(migration.reindex());
+        try {
+            deployment.create(claim, reindex, guessesFields(config));
+        } catch (SolrException | IllegalArgumentException ex) {
+            throw reindex.at()
+                    .error(
+                            "cannot create '" + claim.target() + "': " + ex.getMessage(),
+                            "Remove the cause, and start again.",
+                            ex);
+        }
+        LiveCollection target = settings.read(claim.target());
+        List<Migration> all =
+                Stream.concat(earlier.stream(), Stream.of(migration)).toList();
+        upload(
+                target,
+                all.stream()
+                        .flatMap(each -> each.wordLists().stream())
+                        .distinct()
+                        .toList());
+        if (reindex.configSet() == null) {
+            warnOfDifferences(config, target);
+        } else {
+            replay(source, target);
+            new ParamSets(target, this).edit(sets -> paramSets.forEach(sets::putIfAbsent));
+        }
+        List<Change> changes =
+                new ArrayList<>(needed(migration.changes(), target.schema().copy(), reindex.configSet() != null));
+        Claim.in(target.schema()).forEach(copied -> changes.add(copied.deleted()));
+        changes.add(claim.switched().added());
+        MigrationWriter.finish(target, migration, changes, record);
+        for (WordListEdits edits = WordListEdits.of(target, all, false);
+                !edits.changes().isEmpty();
+                edits = WordListEdits.of(target, all, false)) {
+            target.write(edits.changes(), edits.at());
+        }
+        return target;
+    }
+
+    /** The property is the core's and not the configset's, and shows only in the chain that it switches. */
+    private static boolean guessesFields(Map<String, Object> config) {
+        Set<String> defaults = Replies.maps(config, "updateRequestProcessorChain").stream()
+                .map(chain -> Replies.text(chain, "default"))
+                .collect(Collectors.toSet());
+        return defaults.contains("true") && !defaults.contains("false");
+    }
+
+    private void warnOfDifferences(Map<String, Object> config, LiveCollection target) {
+        Map<String, Object> copied = Replies.map(target.ask("read the config of", SolrRequest.get("config")), "config");
+        List<String> sections = config.keySet().stream()
+                .filter(section ->
+                        !section.equals("znodeVersion") && !Objects.equals(config.get(section), copied.get(section)))
+                .toList();
+        if (!sections.isEmpty()) {
+            MigrationLog.get()
+                    .warn(
+                            migration
+                                    .file()
+                                    .at()
+                                    .describe(
+                                            "the new '" + claim.name() + "' differs from the old in " + sections
+                                                    + ", since Solr does not show a core's own properties. Set them with set-user-property under 'config'."));
+        }
+    }
+
+    private void upload(LiveCollection target, List<WordList> lists) {
+        if (WordListEdits.upload(target, lists).isPresent() && target.isCloud()) {
+            ConfigSetMove.run(settings, target, claim.target(), claim.target() + ".words" + CloudDeployment.OWNED);
+            ConfigSetMove.tidy(settings, target, claim.target(), name -> name.startsWith(claim.target() + "."));
+            WordListEdits.upload(target, lists);
+        }
+    }
+
+    /** Runs the earlier files on another configset, as far as it lacks what they do, and gives it their history. */
+    private void replay(LiveCollection source, LiveCollection target) {
+        Position file = migration.file().at();
+        List<String> markers = source.history().markersToCarry();
+        while (!target.schema().types().keySet().containsAll(markers)) {
+            List<Change> changes = new ArrayList<>(needed(
+                    earlier.stream().flatMap(each -> each.changes().stream()).toList(),
+                    target.schema().copy(),
+                    true));
+            markers.stream()
+                    .filter(marker -> !target.schema().types().containsKey(marker)
+                            && !marker.equals(target.history().nextStepMarker()))
+                    .forEach(marker -> changes.add(SchemaWriter.marker(Command.ADD_FIELD_TYPE, marker)));
+            target.write(changes, file);
+        }
+        for (ConfigCommand command :
+                earlier.stream().flatMap(each -> each.config().stream()).toList()) {
+            target.whenReady("repeat " + command + " on", () -> {
+                try {
+                    new ConfigWriter(target).post(List.of(command));
+                } catch (SolrBadRequestException ex) {
+                    if (!String.valueOf(ex.getMessage()).matches("(?is).*(already exists|no such).*")) {
+                        throw ex;
+                    }
+                }
+                return true;
+            });
+        }
+    }
+
+    /** Leaves out the copy rules that exist, and on another configset all else that is already so. */
+    private static List<Change> needed(List<Change> changes, SchemaState schema, boolean otherConfigSet) {
+        List<Change> needed = new ArrayList<>();
+        for (Change change : changes) {
+            String command = change.command().toString();
+            boolean done = change.findIn(schema) == null ? command.startsWith("delete-") : command.startsWith("add-");
+            if (!done || !(otherConfigSet || change.command() == Command.ADD_COPY_FIELD)) {
+                needed.add(change);
+                schema.apply(command, change.attributes());
+            }
+        }
+        return needed;
+    }
+}
