@@ -36,6 +36,7 @@ final class Client implements AutoCloseable {
     final Transport transport;
     final DocumentMapper mapper;
     final Router router;
+    final @Nullable TextEncoder encoder;
     final SchemaCache schemas;
     final Searches searches;
     final Gets gets;
@@ -53,6 +54,7 @@ final class Client implements AutoCloseable {
         this.mapper = mapper;
         this.router = new Router(transport, routing);
         transport.preferForQueries(router::holders);
+        this.encoder = encoder;
         this.schemas = new SchemaCache(transport.unobserved());
         this.searches = new Searches(transport, mapper, schemas, encoder);
         this.gets = new Gets(transport, router, mapper, schemas);

@@ -263,7 +263,12 @@ public final class SolrTemplate implements AutoCloseable {
     /** Returns the operations that read and change the collection's schema. */
     public SchemaOperations schema() {
         return new DefaultSchemaOperations(
-                client.transport, requireCollection(), this::execute, client.schemas::invalidateAll);
+                client.transport,
+                requireCollection(),
+                this::execute,
+                client.schemas::invalidateAll,
+                client.mapper,
+                client.encoder);
     }
 
     /** Returns the operations on collections, cores, aliases and configsets. */

@@ -15,7 +15,7 @@ import java.lang.annotation.Target;
  * record Product(String id, String name, BigDecimal price) {}
  * </pre>
  *
- * <p>It does not redirect a template, which always works on its own collection.
+ * <p>Spring Boot checks each such type against the schema at start-up. The annotation does not redirect a template, which always works on its own collection.
  */
 @Documented
 @Inherited

@@ -16,6 +16,15 @@ public interface SchemaOperations {
     Schema read();
 
     /**
+     * Compares a record or class with the live schema, and returns what would fail or go wrong when it is written or
+     * read: a property with no field, a wrong type, a list in a single-valued field, a wrong vector size. To learn the
+     * size of an {@code @EncodedFrom} vector, it has the template's encoder encode one word.
+     */
+    default List<SchemaProblem> check(Class<?> type) {
+        throw new UnsupportedOperationException(getClass().getName() + " cannot check a type");
+    }
+
+    /**
      * Makes several changes in one request, all or none. It refuses two that Solr accepts to its harm: a second copy
      * rule between the same fields, and a change to how a field that holds values is indexed.
      */

@@ -3,12 +3,14 @@ package io.taiyo.docs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.taiyo.SolrTemplate;
+import io.taiyo.document.SolrCollection;
 import io.taiyo.schema.Analyzer;
 import io.taiyo.schema.CharFilter;
 import io.taiyo.schema.CopyField;
 import io.taiyo.schema.Probe;
 import io.taiyo.schema.Schema;
 import io.taiyo.schema.SchemaOperations;
+import io.taiyo.schema.SchemaProblem;
 import io.taiyo.schema.SimilarityFunction;
 import io.taiyo.schema.SnowballLanguage;
 import io.taiyo.schema.SolrDynamicField;
@@ -19,6 +21,11 @@ import io.taiyo.schema.SolrTokenizerFactory;
 import io.taiyo.schema.TokenFilter;
 import io.taiyo.schema.Tokenizer;
 import io.taiyo.testing.TestSolr;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SchemaDocsTests {
@@ -47,6 +54,20 @@ class SchemaDocsTests {
 
         assertThat(solr.schema().read().field("title")).hasValue(title.required(true));
         assertThat(Probe.indexTokens(solr, "french", "<b>Chevaux</b>")).containsExactly("cheval");
+    }
+
+    @SolrCollection("products")
+    record Product(String id, String name, BigDecimal price) {}
+
+    @Test
+    void checksAType() throws IOException {
+        SolrTemplate solr = TestSolr.core();
+
+        List<SchemaProblem> problems = solr.schema().check(Product.class);
+
+        assertThat(problems).hasSize(2);
+        assertThat(Files.readString(Path.of("../docs/schema.md")))
+                .contains(problems.get(1).toString());
     }
 
     @Test

@@ -1,8 +1,10 @@
 package io.taiyo.internal.schema;
 
 import io.taiyo.admin.SolrRequest;
+import io.taiyo.document.TextEncoder;
 import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.exception.SolrInvalidResponseException;
+import io.taiyo.internal.codec.DocumentMapper;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Transport;
 import io.taiyo.internal.layout.SchemaState;
@@ -10,6 +12,7 @@ import io.taiyo.internal.layout.SolrIndexContents;
 import io.taiyo.schema.Schema;
 import io.taiyo.schema.SchemaChanges;
 import io.taiyo.schema.SchemaOperations;
+import io.taiyo.schema.SchemaProblem;
 import io.taiyo.schema.SolrFieldClass;
 import io.taiyo.schema.SolrFieldType;
 import io.taiyo.schema.TextToVectorModel;
@@ -17,8 +20,12 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+import tools.jackson.databind.json.JsonMapper;
 
 /** {@link SchemaOperations} through Solr's Schema API. */
 public final class DefaultSchemaOperations implements SchemaOperations {
@@ -30,17 +37,23 @@ public final class DefaultSchemaOperations implements SchemaOperations {
     private final String collection;
     private final Function<SolrRequest, Map<String, Object>> requests;
     private final Runnable onChange;
+    private final DocumentMapper mapper;
+    private final @Nullable TextEncoder encoder;
 
     /** {@code requests} go to the same collection, and {@code onChange} runs whenever its schema may have changed. */
     public DefaultSchemaOperations(
             Transport transport,
             String collection,
             Function<SolrRequest, Map<String, Object>> requests,
-            Runnable onChange) {
+            Runnable onChange,
+            DocumentMapper mapper,
+            @Nullable TextEncoder encoder) {
         this.transport = transport;
         this.collection = collection;
         this.requests = requests;
         this.onChange = onChange;
+        this.mapper = mapper;
+        this.encoder = encoder;
     }
 
     @Override
@@ -57,6 +70,15 @@ public final class DefaultSchemaOperations implements SchemaOperations {
             throw new SolrInvalidResponseException(
                     "Cannot read the schema of collection '" + collection + "': " + ex.getMessage(), ex);
         }
+    }
+
+    @Override
+    public List<SchemaProblem> check(Class<?> type) {
+        Assert.notNull(type, "type must not be null");
+        SchemaState schema = SchemaState.of(fetch());
+        JsonMapper jackson = mapper.forKey(Objects.requireNonNullElse(schema.uniqueKey(), "id"))
+                .jackson();
+        return new TypeCheck(schema, encoder).check(WrittenProperty.allOf(type, jackson));
     }
 
     @SuppressWarnings("unchecked")

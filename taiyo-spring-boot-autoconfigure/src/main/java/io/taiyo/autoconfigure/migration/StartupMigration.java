@@ -56,9 +56,14 @@ final class StartupMigration implements SmartInitializingSingleton {
         if (properties.enabled() && properties.mode() != SolrMigrationProperties.Mode.OFF) {
             SolrMigrationStrategy strategy =
                     context.getBeanProvider(SolrMigrationStrategy.class).getIfAvailable(() -> this::followMode);
-            SolrMigrator migrator = migrator(solr);
+            SolrMigrator migrator = migrator(solr).onProgress(status::report);
             if (status.isBackground()) {
-                var started = new BackgroundMigration(status, migrator, () -> strategy.migrate(migrator));
+                SchemaCheck check = context.getBeanProvider(SchemaCheck.class).getIfAvailable();
+                Runnable afterwards = check == null ? () -> {} : check.defer(solr);
+                var started = new BackgroundMigration(status, migrator, () -> {
+                    strategy.migrate(migrator);
+                    afterwards.run();
+                });
                 background = started;
                 started.start();
                 return;
