@@ -3,6 +3,8 @@ package io.taiyo.jpa;
 import org.hibernate.SessionFactory;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.dialect.MySQLDialect;
+import org.hibernate.dialect.OracleDialect;
+import org.hibernate.dialect.SQLServerDialect;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
@@ -17,7 +19,8 @@ final class Tables {
     private Tables() {}
 
     static void prepare(SessionFactoryImplementor factory, boolean create) {
-        var script = new ClassPathResource("schema-standard.sql", Tables.class);
+        var script = new ClassPathResource(
+                "schema-" + platform(factory.getJdbcServices().getDialect()) + ".sql", Tables.class);
         RuntimeException missing = probe(factory);
         if (missing != null && create) {
             try {
@@ -50,6 +53,16 @@ final class Tables {
         } catch (Sql.Failed ex) {
             return ex;
         }
+    }
+
+    private static String platform(Dialect dialect) {
+        if (dialect instanceof MySQLDialect) {
+            return "mysql";
+        }
+        if (dialect instanceof SQLServerDialect) {
+            return "sqlserver";
+        }
+        return dialect instanceof OracleDialect ? "oracle" : "standard";
     }
 
     /** Returns what ends a query after so many rows. */

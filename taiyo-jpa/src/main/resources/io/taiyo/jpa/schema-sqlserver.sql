@@ -1,0 +1,19 @@
+create table taiyo_sync_turn_v1 (
+    entity    nvarchar(255) not null primary key,
+    holder    nvarchar(36),
+    beats     bigint not null,
+    wanted    smallint not null,
+    loaded    smallint not null
+);
+
+create table taiyo_sync_queue_v1 (
+    id        bigint identity primary key,
+    entity    nvarchar(255) not null,
+    via       nvarchar(255),
+    entity_id nvarchar(1000) not null,
+    queued_at bigint not null,
+    due_at    bigint not null,
+    failure   nvarchar(1000)
+);
+
+create index taiyo_sync_queue_v1_due on taiyo_sync_queue_v1 (entity, due_at, id);
