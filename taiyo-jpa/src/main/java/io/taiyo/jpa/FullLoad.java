@@ -1,6 +1,5 @@
 package io.taiyo.jpa;
 
-import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.exception.SolrException;
 import io.taiyo.exception.SolrUnauthorizedException;
 import io.taiyo.jpa.Turns.Turn;
@@ -175,8 +174,9 @@ final class FullLoad {
     }
 
     private static boolean mayPass(RuntimeException failure) {
-        return failure instanceof SolrException
-                ? !(failure instanceof SolrUnauthorizedException || failure instanceof SolrBadRequestException)
+        // A node that is starting answers 404 until its cores are loaded.
+        return failure instanceof SolrException solr
+                ? !(solr instanceof SolrUnauthorizedException || solr.status() == 400)
                 : failure instanceof Sql.Failed || Sql.isPassing(failure);
     }
 

@@ -171,7 +171,7 @@ class IndexAllTests {
         AtomicInteger mapped = new AtomicInteger();
         whileMapping = product -> mapped.incrementAndGet();
         shop.interceptUpdates((request, body, next) ->
-                mapped.get() <= 3 ? Replies.error(503, "electing") : next.execute(request, body));
+                mapped.get() <= 3 ? Replies.error(404, "starting") : next.execute(request, body));
         assertThat(shop.sync.indexAll(Product.class)).isEqualTo(3);
 
         shop.interceptUpdates((request, body, next) -> Replies.error(503, "electing"));
