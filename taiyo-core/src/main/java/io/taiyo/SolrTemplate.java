@@ -11,6 +11,8 @@ import io.taiyo.observation.ConnectionStatus;
 import io.taiyo.query.Criteria;
 import io.taiyo.query.QueryParser;
 import io.taiyo.query.StandardParser;
+import io.taiyo.response.FacetBucket;
+import io.taiyo.response.FieldAnalysis;
 import io.taiyo.response.SolrResponse;
 import io.taiyo.schema.SchemaOperations;
 import io.taiyo.update.AtomicUpdate;
@@ -104,6 +106,41 @@ public final class SolrTemplate implements AutoCloseable {
     /** Walks all hits by cursor, holding one page at a time. The parser's {@code rows} sets the size of a page. */
     public <T> Stream<T> stream(QueryParser<?> parser, Class<T> type) {
         return client.searches.stream(requireCollection(), routed(parser), type);
+    }
+
+    /**
+     * Reads all hits of every shard in one pass and in constant memory ({@code /export}). Each field needs doc values.
+     * A failure is thrown, and never ends the stream short. Close a stream that you do not read to its end.
+     */
+    public <T> Stream<T> export(QueryParser<?> parser, Class<T> type) {
+        return client.exports.export(requireCollection(), routed(parser), type);
+    }
+
+    /**
+     * Runs a streaming expression as the stream is read, and maps its tuples. Each {@code ?} that is a whole argument
+     * takes the next value as data: {@link Criteria} or a parser for a query, or else a text, number, boolean or date.
+     * A failure is thrown, and never ends the stream short. Close a stream that you do not read to its end.
+     */
+    public <T> Stream<T> streamExpression(String expression, Class<T> type, Object... values) {
+        return client.expressions.run(requireCollection(), expression, type, values);
+    }
+
+    /** Runs a streaming expression for tuples of any shape. */
+    public Stream<SolrDocument> streamExpression(String expression, Object... values) {
+        return client.expressions.run(requireCollection(), expression, SolrDocument.class, values);
+    }
+
+    /**
+     * Returns the most frequent of a field's indexed terms that begin with the prefix, each with its number of
+     * documents. No filter applies, and deleted documents count until they are merged away.
+     */
+    public List<FacetBucket> terms(String field, String prefix, int limit) {
+        return client.fields.terms(requireCollection(), field, prefix, limit);
+    }
+
+    /** Returns the tokens that a field makes of a text, stage by stage, when it indexes and when it searches. */
+    public FieldAnalysis analyze(String field, String text) {
+        return client.fields.analyze(requireCollection(), field, text);
     }
 
     /** Counts the hits without fetching any. */
