@@ -175,8 +175,11 @@ public final class HybridQueryParser extends QueryParser<HybridQueryParser> {
 
     @Override
     String highlightQuery(PlanBuilder request, List<String> fields) {
-        List<LocalParams> clauses = leaves().filter(leg -> leg instanceof KeywordQueryParser<?>)
-                .map(leg -> withoutFunctions(leg).clause(request, List.of()))
+        List<LocalParams> clauses = leaves().filter(
+                        leg -> leg instanceof KeywordQueryParser<?> || leg instanceof SearchBoxQueryParser)
+                .map(leg -> leg instanceof SearchBoxQueryParser box
+                        ? box.marked(request)
+                        : withoutFunctions(leg).clause(request, List.of()))
                 .toList();
         if (clauses.isEmpty()) {
             String words = words();

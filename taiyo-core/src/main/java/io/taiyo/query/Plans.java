@@ -86,6 +86,7 @@ final class Plans {
                 request.vectors,
                 parser.isRanked() || parser.params.has(QueryParser.PINNED),
                 request.facetRounds,
+                request.searchBox,
                 fusion);
     }
 

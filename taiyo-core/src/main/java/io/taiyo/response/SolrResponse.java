@@ -125,6 +125,6 @@ public interface SolrResponse<T> {
      */
     Map<String, Object> extra();
 
-    /** Returns the parameters of each request behind this response: for most searches, one. */
+    /** Returns the parameters of each request behind this response: for most searches, one. A search box has that of its hits first. */
     List<MultiValueMap<String, String>> requests();
 }

@@ -1,5 +1,6 @@
 package io.taiyo.internal.plan;
 
+import io.taiyo.internal.box.SearchBox;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MultiValueMap;
@@ -14,6 +15,7 @@ import org.springframework.util.MultiValueMap;
  * @param vectors every query vector in the parameters
  * @param ranked whether the order of relevance is the point of the search
  * @param facetRounds how to count the facets, if {@code params} alone would not do
+ * @param searchBox the search box that is the main query, whose text may need further requests to be understood
  * @param fusion for a hybrid search, how to find the documents that {@code params} then fetch
  */
 public record Plan(
@@ -24,6 +26,7 @@ public record Plan(
         List<QueryVector> vectors,
         boolean ranked,
         @Nullable FacetRounds facetRounds,
+        @Nullable SearchBox searchBox,
         @Nullable Fusion fusion) {
 
     /** The parameter that holds the path of the request handler, as in SolrJ. */
@@ -31,6 +34,11 @@ public record Plan(
 
     /** Returns the same search with other parameters. */
     public Plan with(MultiValueMap<String, String> changed) {
-        return new Plan(parser, changed, fields, computedFields, vectors, ranked, facetRounds, fusion);
+        return new Plan(parser, changed, fields, computedFields, vectors, ranked, facetRounds, searchBox, fusion);
+    }
+
+    /** Returns another request to the same handler, for these fields and nothing else. */
+    public Plan lookup(MultiValueMap<String, String> changed, List<String> wanted) {
+        return new Plan(parser, changed, wanted, List.of(), vectors, ranked, null, null, null);
     }
 }

@@ -1,6 +1,9 @@
 package io.taiyo.internal.plan;
 
 import io.taiyo.document.TextEncoder;
+import io.taiyo.internal.box.BoxField;
+import io.taiyo.internal.box.Reading;
+import io.taiyo.internal.box.SearchBox;
 import io.taiyo.internal.options.Params;
 import io.taiyo.internal.options.Values;
 import java.util.ArrayList;
@@ -9,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.LinkedMultiValueMap;
 import org.springframework.util.MultiValueMap;
@@ -32,6 +36,14 @@ public final class PlanBuilder {
 
     /** The collection that the clause being written is for. */
     public SearchedCollection collection = SearchedCollection.UNKNOWN;
+
+    /** The search box that is the main query, if one is. */
+    public @Nullable SearchBox searchBox;
+
+    /** What a search box can do with each field. */
+    public Function<String, BoxField.Traits> traits = field -> BoxField.Traits.UNKNOWN;
+
+    private Map<SearchBox, Reading> readings = Map.of();
 
     private final @Nullable TextEncoder encoder;
 
@@ -57,7 +69,23 @@ public final class PlanBuilder {
 
     /** Starts another request for documents of the same search, which encodes no text a second time. */
     public PlanBuilder sibling() {
-        return new PlanBuilder(encoder, encoded, false).on(collection);
+        return another(false, readings);
+    }
+
+    /** Starts the same search again, with what has been found out about its search boxes. */
+    public PlanBuilder again(Map<SearchBox, Reading> found) {
+        return another(components, found);
+    }
+
+    public Reading readingOf(SearchBox box) {
+        return readings.isEmpty() ? Reading.AS_TYPED : readings.getOrDefault(box, Reading.AS_TYPED);
+    }
+
+    private PlanBuilder another(boolean withComponents, Map<SearchBox, Reading> found) {
+        PlanBuilder other = new PlanBuilder(encoder, encoded, withComponents).on(collection);
+        other.traits = traits;
+        other.readings = found;
+        return other;
     }
 
     public PlanBuilder on(SearchedCollection searched) {

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.springframework.util.LinkedMultiValueMap;
 import org.springframework.util.MultiValueMap;
 
@@ -76,6 +77,12 @@ final class CollectionSearcher {
         return facets != null && Switches.isOn(plan.params(), "facet")
                 ? FacetRequests.run(plan, facets, this, first -> fetch(first, fields, reader, vectors))
                 : fetch(plan, fields, reader, vectors);
+    }
+
+    /** Fetches the fields that the plan lists, by their exact names. */
+    Sections<SolrDocument> stored(Plan plan) {
+        String fields = plan.fields().stream().map(FieldSyntax::inFieldList).collect(Collectors.joining(","));
+        return fetch(plan, fields, mapper.reader(SolrDocument.class), false);
     }
 
     /** Fetches only ids and scores. */

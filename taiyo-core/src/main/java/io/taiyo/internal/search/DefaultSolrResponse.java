@@ -16,7 +16,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.CollectionUtils;
 import org.springframework.util.MultiValueMap;
 
@@ -38,6 +40,8 @@ record DefaultSolrResponse<T>(
         Map<String, FieldStats> stats,
         Spellcheck spellcheck,
         List<Suggestion> suggestions,
+        @Nullable String corrected,
+        boolean loosened,
         Map<String, Object> header,
         Map<String, Object> sections,
         List<MultiValueMap<String, String>> requests)
@@ -77,9 +81,16 @@ record DefaultSolrResponse<T>(
                 ComponentResults.stats(trees.get("stats")),
                 ComponentResults.spellcheck(trees.get("spellcheck")),
                 ComponentResults.suggestions(trees.get("suggest")),
+                found.correction,
+                found.loosened,
                 found.header,
                 trees,
                 found.requests);
+    }
+
+    @Override
+    public Optional<String> correction() {
+        return corrected == null ? SolrResponse.super.correction() : Optional.of(corrected);
     }
 
     @Override

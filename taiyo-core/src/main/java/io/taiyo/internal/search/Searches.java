@@ -4,6 +4,7 @@ import io.taiyo.document.TextEncoder;
 import io.taiyo.internal.codec.DocumentMapper;
 import io.taiyo.internal.codec.DocumentReader;
 import io.taiyo.internal.facts.SchemaCache;
+import io.taiyo.internal.facts.TextFields;
 import io.taiyo.internal.handler.KnownHandlers;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Transport;
@@ -39,23 +40,37 @@ public final class Searches implements AutoCloseable {
     }
 
     public <T> SolrResponse<T> search(String collection, QueryParser<?> parser, Class<T> type) {
-        Plan plan = present(parser).plan(PlanBuilder.forSearch(encoder).on(live(collection)));
+        PlanBuilder request = on(collection, PlanBuilder.forSearch(encoder));
+        Plan plan = present(parser).plan(request);
         DocumentReader<T> reader = mapper.reader(type);
         return observe("search", collection, plan, searcher -> {
-            MultiValueMap<String, String> similar = SimilarSearch.takeOver(plan.params());
-            Sections<T> found = plan.fusion() == null
-                    ? searcher.search(plan, reader, similar != null)
-                    : new HybridSearch(searcher, sideBySide).search(plan, reader);
-            if (similar != null) {
-                SimilarSearch.addTo(found, searcher, plan, similar, reader);
-            }
+            Sections<T> found = SearchBoxSearch.isIn(plan)
+                    ? new SearchBoxSearch(searcher)
+                            .search(
+                                    plan,
+                                    readings -> parser.plan(request.again(readings)),
+                                    each -> run(each, reader, searcher))
+                    : run(plan, reader, searcher);
             return DefaultSolrResponse.of(found);
         });
     }
 
+    private <T> Sections<T> run(Plan plan, DocumentReader<T> reader, CollectionSearcher searcher) {
+        MultiValueMap<String, String> similar = SimilarSearch.takeOver(plan.params());
+        Sections<T> found = plan.fusion() == null
+                ? searcher.search(plan, reader, similar != null)
+                : new HybridSearch(searcher, sideBySide).search(plan, reader);
+        if (similar != null) {
+            SimilarSearch.addTo(found, searcher, plan, similar, reader);
+        }
+        return found;
+    }
+
     public long count(String collection, QueryParser<?> parser) {
-        Plan plan = present(parser).plan(PlanBuilder.forDocuments(encoder).on(live(collection)));
-        return observe("count", collection, plan, searcher -> {
+        PlanBuilder request = on(collection, PlanBuilder.forDocuments(encoder));
+        Plan typed = present(parser).plan(request);
+        return observe("count", collection, typed, searcher -> {
+            Plan plan = understood(parser, request, typed, searcher);
             if (plan.fusion() != null) {
                 HybridSearch.Ranking ranking = new HybridSearch(searcher, sideBySide).rank(plan);
                 ranking.legs().forEach(leg -> leg.requireWhole("count"));
@@ -72,7 +87,11 @@ public final class Searches implements AutoCloseable {
     }
 
     public <T> Stream<T> stream(String collection, QueryParser<?> parser, Class<T> type) {
-        Plan plan = present(parser).plan(PlanBuilder.forDocuments(encoder).on(live(collection)));
+        PlanBuilder request = on(collection, PlanBuilder.forDocuments(encoder));
+        Plan typed = present(parser).plan(request);
+        Plan plan = SearchBoxSearch.isIn(typed)
+                ? observe("stream", collection, typed, searcher -> understood(parser, request, typed, searcher))
+                : typed;
         DocumentReader<T> reader = mapper.reader(type);
         MultiValueMap<String, String> params = CollectionSearcher.withoutComponents(plan);
         if (plan.fusion() != null) {
@@ -98,8 +117,17 @@ public final class Searches implements AutoCloseable {
                         new HandlerRequests(sender, operation, collection, mapper, schemas, handlers), mapper)));
     }
 
-    private LiveCollection live(String collection) {
-        return new LiveCollection(transport.unobserved(), schemas, collection);
+    private PlanBuilder on(String collection, PlanBuilder request) {
+        request.traits = field -> TextFields.traits(schemas.forReads(collection), field);
+        return request.on(new LiveCollection(transport.unobserved(), schemas, collection));
+    }
+
+    /** Returns the plan with its search boxes corrected and loosened, as a search would do it. */
+    private static Plan understood(
+            QueryParser<?> parser, PlanBuilder request, Plan typed, CollectionSearcher searcher) {
+        return SearchBoxSearch.isIn(typed)
+                ? parser.plan(request.again(new SearchBoxSearch(searcher).understand(typed)))
+                : typed;
     }
 
     private static QueryParser<?> present(QueryParser<?> parser) {

@@ -33,6 +33,11 @@ final class Sections<T> {
     boolean partial;
 
     @Nullable
+    String correction;
+
+    boolean loosened;
+
+    @Nullable
     DocList<T> main;
 
     Map<String, Grouping<T>> groups = Map.of();

@@ -3,6 +3,7 @@ package io.taiyo.internal.migration.file;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The commands of Solr's Schema API. */
 public enum Command {
@@ -28,7 +29,12 @@ public enum Command {
     public static Command named(String name, Position at) {
         List<String> names = Arrays.stream(values()).map(Command::toString).toList();
         if (!names.contains(name)) {
-            throw at.error("unknown command '" + name + "'.", Spelling.advice(name, names));
+            throw at.error(
+                    "unknown command '" + name + "'.",
+                    Spelling.advice(
+                            name,
+                            Stream.concat(names.stream(), Stream.of(TextFieldCommand.NAME))
+                                    .toList()));
         }
         return values()[names.indexOf(name)];
     }

@@ -83,7 +83,10 @@ public final class MigrationReader {
      * mappings that it stands for and passes each to the reader, which also resolves word lists. The checksum covers
      * only what is written.
      */
-    private static Function<YamlValue, List<Change>> expansionOf(String name, Position at, ChangeReader reader) {
+    private Function<YamlValue, List<Change>> expansionOf(String name, Position at, ChangeReader reader) {
+        if (name.equals(TextFieldCommand.NAME)) {
+            return body -> TextFieldCommand.expand(body, reader, placeholders);
+        }
         Command command = Command.named(name, at);
         return body -> reader.read(command, body.asMapping(name, command.example()));
     }

@@ -1,0 +1,125 @@
+package io.taiyo.internal.search;
+
+import io.taiyo.exception.SolrBadRequestException;
+import io.taiyo.internal.box.Reading;
+import io.taiyo.internal.box.SearchBox;
+import io.taiyo.internal.plan.Fusion;
+import io.taiyo.internal.plan.Plan;
+import io.taiyo.response.Grouping;
+import io.taiyo.response.Hit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MultiValueMap;
+
+/**
+ * Runs a search box: the text as it was typed; if no hit has all of that, with its corrections; and if that finds
+ * nothing, with only some of the words. Text that is spelt right takes one request.
+ */
+final class SearchBoxSearch {
+
+    private static final Log LOG = LogFactory.getLog(SearchBoxSearch.class);
+
+    private final CollectionSearcher searcher;
+    private final Sections<?> spent = new Sections<>();
+    private final Map<SearchBox, Reading> readings = new HashMap<>();
+
+    private @Nullable String correction;
+    private boolean loosened;
+
+    SearchBoxSearch(CollectionSearcher searcher) {
+        this.searcher = searcher;
+    }
+
+    /** Tells whether a plan has a search box, as its query or as a leg. */
+    static boolean isIn(Plan plan) {
+        Fusion fusion = plan.fusion();
+        return fusion == null
+                ? plan.searchBox() != null
+                : fusion.legs().stream().anyMatch(SearchBoxSearch::isIn);
+    }
+
+    /** Runs a search, which {@code replan} writes again for what is found out about its text. */
+    <T> Sections<T> search(Plan plan, Function<Map<SearchBox, Reading>, Plan> replan, Function<Plan, Sections<T>> run) {
+        SearchBox box = plan.searchBox();
+        Sections<T> found = box == null
+                ? run.apply(replan.apply(understand(plan)))
+                : settle(
+                        plan,
+                        box,
+                        reading -> run.apply(
+                                reading.equals(Reading.AS_TYPED) ? plan : replan.apply(Map.of(box, reading))));
+        found.requests.addAll(spent.requests);
+        found.queryTime += spent.queryTime;
+        found.correction = correction;
+        found.loosened = loosened;
+        return found;
+    }
+
+    /** Finds out what each search box of a plan means, with requests for one hit. */
+    Map<SearchBox, Reading> understand(Plan plan) {
+        Fusion fusion = plan.fusion();
+        SearchBox box = plan.searchBox();
+        if (fusion != null) {
+            fusion.legs().forEach(this::understand);
+        } else if (box != null) {
+            account(settle(plan, box, reading -> {
+                MultiValueMap<String, String> params = CollectionSearcher.withoutComponents(plan);
+                List.of("sort", "start", "group", "rq", "debug", "cursorMark").forEach(params::remove);
+                params.set("q", Corrections.inLucene(box.query(reading)).toString());
+                params.set("rows", "1");
+                return searcher.ids(plan.lookup(params, List.of()));
+            }));
+        }
+        return readings;
+    }
+
+    private <T> Sections<T> settle(Plan plan, SearchBox box, Function<Reading, Sections<T>> run) {
+        Sections<T> found = run.apply(Reading.AS_TYPED);
+        if (found.partial || box.isExact(bestScore(found))) {
+            return found;
+        }
+        Reading reading = Reading.AS_TYPED;
+        try {
+            Corrections corrections = new Corrections(searcher, plan, box, spent);
+            reading = corrections.read(found.matches() == 0);
+            correction = correction == null ? corrections.correction() : correction;
+        } catch (SolrBadRequestException refused) {
+            // The handler has just answered the search, so it is only the look-ups that its invariants forbid.
+            LOG.debug("A search box goes without corrections", refused);
+        }
+        if (!reading.equals(Reading.AS_TYPED)) {
+            account(found);
+            found = run.apply(reading);
+        }
+        if (found.matches() == 0 && !found.partial && box.canLoosen()) {
+            account(found);
+            reading = reading.loosen();
+            found = run.apply(reading);
+            loosened |= found.matches() > 0;
+        }
+        readings.put(box, reading);
+        return found;
+    }
+
+    private static double bestScore(Sections<?> found) {
+        double best = ReplyValues.number(
+                        ReplyValues.map(found.trees.get("response")).get("maxScore"))
+                .orElse(0);
+        for (Grouping<?> grouping : found.groups.values()) {
+            for (Hit<?> hit : grouping.hits()) {
+                best = hit.score() > best ? hit.score() : best;
+            }
+        }
+        return best;
+    }
+
+    private void account(Sections<?> found) {
+        spent.requests.addAll(found.requests);
+        spent.queryTime += found.queryTime;
+    }
+}
