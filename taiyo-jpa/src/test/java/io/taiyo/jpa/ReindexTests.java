@@ -1,0 +1,60 @@
+package io.taiyo.jpa;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.taiyo.jpa.Servers.Database;
+import io.taiyo.jpa.Shop.Product;
+import io.taiyo.migration.SolrMigrator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReindexTests {
+
+    private static final int PRODUCTS = 200;
+
+    @Test
+    void changesDuringAReindexAllShowAfterIt(@TempDir Path folder) throws IOException {
+        SolrMigrator migrator = SolrMigrator.of(Servers.ADMIN.collection("moving"), "file:" + folder);
+        Files.writeString(
+                folder.resolve("V1__create.yml"), "create: {shards: 1}\nchanges: [add-field: {name: a, type: string}]");
+        migrator.migrate();
+        try (Instance shop =
+                new Instance(Database.H2.create(), "moving", Map.of("hibernate.hbm2ddl.auto", "create-only"))) {
+            shop.start(Shop.products()).insertProducts(1, PRODUCTS);
+            shop.sync.indexAll(Product.class);
+            Files.writeString(
+                    folder.resolve("V2__grow.yml"),
+                    "reindex: {shards: 2}\nchanges: [add-field: {name: b, type: string}]");
+
+            var reindex = CompletableFuture.runAsync(migrator::migrate);
+            AtomicLong changes = new AtomicLong();
+            Instance.await(() -> {
+                long change = changes.incrementAndGet();
+                shop.commit(() -> {
+                    shop.add(Product.class, PRODUCTS + change, "added");
+                    shop.find(Product.class, change + 1).name = "changed " + change;
+                    shop.entities.remove(shop.find(Product.class, change));
+                });
+                return reindex.isDone();
+            });
+            reindex.join();
+            shop.sync.awaitIdle(Instance.PATIENCE);
+
+            assertThat(changes).hasValueGreaterThan(10);
+            assertThat(Servers.ADMIN.collections().aliases()).containsKey("moving");
+            assertThat(shop.status().failed()).isZero();
+            assertThat(shop.indexed()).hasSize(PRODUCTS).isEqualTo(shop.expected());
+
+            // The copies are still known as the entity's own.
+            shop.jdbc.update("delete from product");
+            shop.sync.indexAll(Product.class);
+            assertThat(shop.indexed()).isEmpty();
+        }
+    }
+}
