@@ -123,7 +123,6 @@ final class Client implements AutoCloseable {
     @Override
     public void close() {
         finishFutures();
-        searches.close();
         transport.close();
     }
 

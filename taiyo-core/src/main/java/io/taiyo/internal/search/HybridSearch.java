@@ -2,6 +2,7 @@ package io.taiyo.internal.search;
 
 import io.taiyo.internal.codec.DocumentReader;
 import io.taiyo.internal.handler.Switches;
+import io.taiyo.internal.http.SideBySide;
 import io.taiyo.internal.plan.Fusion;
 import io.taiyo.internal.plan.Plan;
 import io.taiyo.internal.search.Sections.DocList;

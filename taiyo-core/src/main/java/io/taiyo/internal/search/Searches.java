@@ -22,14 +22,13 @@ import org.springframework.util.Assert;
 import org.springframework.util.MultiValueMap;
 
 /** Searches, counts and streams. It is thread-safe. */
-public final class Searches implements AutoCloseable {
+public final class Searches {
 
     private final Transport transport;
     private final DocumentMapper mapper;
     private final SchemaCache schemas;
     private final @Nullable TextEncoder encoder;
     private final KnownHandlers handlers;
-    private final SideBySide sideBySide = new SideBySide();
 
     public Searches(Transport transport, DocumentMapper mapper, SchemaCache schemas, @Nullable TextEncoder encoder) {
         this.transport = transport;
@@ -59,7 +58,7 @@ public final class Searches implements AutoCloseable {
         MultiValueMap<String, String> similar = SimilarSearch.takeOver(plan.params());
         Sections<T> found = plan.fusion() == null
                 ? searcher.search(plan, reader, similar != null)
-                : new HybridSearch(searcher, sideBySide).search(plan, reader);
+                : new HybridSearch(searcher, transport.sideBySide()).search(plan, reader);
         if (similar != null) {
             SimilarSearch.addTo(found, searcher, plan, similar, reader);
         }
@@ -72,7 +71,7 @@ public final class Searches implements AutoCloseable {
         return observe("count", collection, typed, searcher -> {
             Plan plan = understood(parser, request, typed, searcher);
             if (plan.fusion() != null) {
-                HybridSearch.Ranking ranking = new HybridSearch(searcher, sideBySide).rank(plan);
+                HybridSearch.Ranking ranking = new HybridSearch(searcher, transport.sideBySide()).rank(plan);
                 ranking.legs().forEach(leg -> leg.requireWhole("count"));
                 return (long) ranking.ids().size();
             }
@@ -101,7 +100,7 @@ public final class Searches implements AutoCloseable {
                     "stream",
                     collection,
                     whole,
-                    searcher -> new HybridSearch(searcher, sideBySide).search(whole, reader));
+                    searcher -> new HybridSearch(searcher, transport.sideBySide()).search(whole, reader));
             return all.requireWhole("stream").requireMain().hits().stream().map(Hit::doc);
         }
         return Cursor.<T>stream(
@@ -133,10 +132,5 @@ public final class Searches implements AutoCloseable {
     private static QueryParser<?> present(QueryParser<?> parser) {
         Assert.notNull(parser, "The parser must not be null");
         return parser;
-    }
-
-    @Override
-    public void close() {
-        sideBySide.close();
     }
 }
