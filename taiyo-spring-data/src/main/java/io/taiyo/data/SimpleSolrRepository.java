@@ -1,0 +1,150 @@
+package io.taiyo.data;
+
+import io.taiyo.SolrTemplate;
+import io.taiyo.query.Criteria;
+import io.taiyo.query.QueryParser;
+import io.taiyo.query.StandardParser;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.data.domain.Page;
+import org.springframework.data.domain.Pageable;
+import org.springframework.data.domain.Sort;
+import org.springframework.util.Assert;
+
+/** The methods that every repository has. */
+final class SimpleSolrRepository<T, ID> implements SolrRepository<T, ID> {
+
+    private final Documents<T> documents;
+    private final Identity<T, ID> identity;
+    private final SolrTemplate solr;
+
+    SimpleSolrRepository(Documents<T> documents, Identity<T, ID> identity) {
+        this.documents = documents;
+        this.identity = identity;
+        this.solr = documents.solr();
+    }
+
+    @Override
+    public <S extends T> S save(S entity) {
+        Assert.notNull(entity, "The entity must not be null");
+        return saveAll(List.of(entity)).get(0);
+    }
+
+    @Override
+    public <S extends T> List<S> saveAll(Iterable<S> entities) {
+        List<S> saved = listOf(entities, "entities");
+        if (saved.isEmpty()) {
+            return saved;
+        }
+        // Asked first, so that a type with no key fails before anything is written.
+        List<Boolean> unnamed = saved.stream().map(identity::lacksId).toList();
+        List<String> ids = solr.add(saved, documents.commit()).ids();
+        for (int i = 0; i < saved.size(); i++) {
+            if (unnamed.get(i)) {
+                saved.set(i, identity.withId(saved.get(i), ids.get(i)));
+            }
+        }
+        return identity.isVersioned() ? Versions.refresh(saved, documents, identity) : saved;
+    }
+
+    @Override
+    public Optional<T> findById(ID id) {
+        return solr.get(id, documents.type());
+    }
+
+    @Override
+    public boolean existsById(ID id) {
+        return solr.get(id, NoFields.class).isPresent();
+    }
+
+    @Override
+    public List<T> findAllById(Iterable<ID> ids) {
+        return new ArrayList<>(solr.getAll(listOf(ids, "ids"), documents.type()));
+    }
+
+    @Override
+    public List<T> findAll() {
+        return findAll(Sort.unsorted());
+    }
+
+    @Override
+    public List<T> findAll(Sort sort) {
+        Assert.notNull(sort, "The sort must not be null. Use Sort.unsorted()");
+        return all(sort).list(0, Matches.ALL);
+    }
+
+    @Override
+    public Page<T> findAll(Pageable pageable) {
+        Assert.notNull(pageable, "The pageable must not be null. Use Pageable.unpaged()");
+        return all(pageable.getSort()).page(pageable, Matches.ALL);
+    }
+
+    private Matches<T> all(Sort sort) {
+        return Matches.of(documents, documents.withoutChildren(StandardParser.all()), sort, Shape.of(documents.type()));
+    }
+
+    @Override
+    public long count() {
+        return solr.count(documents.withoutChildren(StandardParser.all()));
+    }
+
+    @Override
+    public SolrPage<T> search(QueryParser<?> parser, Pageable pageable) {
+        Assert.notNull(parser, "The parser must not be null");
+        return documents.paging().search(documents.withoutChildren(parser), pageable);
+    }
+
+    @Override
+    public void deleteById(ID id) {
+        Assert.notNull(id, "The id must not be null");
+        deleteAllById(List.of(id));
+    }
+
+    @Override
+    public void deleteAllById(Iterable<? extends ID> ids) {
+        solr.deleteById(listOf(ids, "ids"), documents.commit());
+    }
+
+    @Override
+    public void delete(T entity) {
+        Assert.notNull(entity, "The entity must not be null");
+        deleteAll(List.of(entity));
+    }
+
+    @Override
+    public void deleteAll(Iterable<? extends T> entities) {
+        List<ID> unversioned = new ArrayList<>();
+        for (T entity : listOf(entities, "entities")) {
+            if (identity.lacksId(entity)) {
+                continue;
+            }
+            long version = identity.versionOf(entity);
+            if (version > 1) {
+                solr.deleteByIdAndVersion(identity.getRequiredId(entity), version, documents.commit());
+            } else {
+                unversioned.add(identity.getRequiredId(entity));
+            }
+        }
+        if (!unversioned.isEmpty()) {
+            deleteAllById(unversioned);
+        }
+    }
+
+    @Override
+    public void deleteAll() {
+        solr.deleteByQuery(Criteria.all(), documents.commit());
+    }
+
+    private static <E> List<E> listOf(@Nullable Iterable<E> elements, String name) {
+        Assert.notNull(elements, () -> "The " + name + " must not be null");
+        List<E> list = new ArrayList<>();
+        elements.forEach(list::add);
+        Assert.noNullElements(list, () -> "The " + name + " must not hold null");
+        return list;
+    }
+
+    /** Makes a get fetch only the key. */
+    record NoFields() {}
+}

@@ -1,0 +1,90 @@
+package io.taiyo.data;
+
+import io.taiyo.SolrTemplate;
+import io.taiyo.update.Commit;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.data.repository.core.EntityInformation;
+import org.springframework.data.repository.core.RepositoryInformation;
+import org.springframework.data.repository.core.RepositoryMetadata;
+import org.springframework.data.repository.core.support.RepositoryFactorySupport;
+import org.springframework.data.repository.query.QueryCreationException;
+import org.springframework.data.repository.query.QueryLookupStrategy;
+import org.springframework.data.repository.query.ValueExpressionDelegate;
+import org.springframework.util.Assert;
+
+/**
+ * Makes repositories with no application context. It does not ask Solr anything until one is used.
+ *
+ * <pre>{@code
+ * Products products = new SolrRepositoryFactory(solr).getRepository(Products.class);
+ * }</pre>
+ */
+public final class SolrRepositoryFactory extends RepositoryFactorySupport {
+
+    final SolrMappingContext entities = new SolrMappingContext();
+
+    private final SolrTemplate solr;
+    private final Commit commit;
+    private final Map<Class<?>, Documents<?>> documents = new ConcurrentHashMap<>();
+
+    /** Creates a factory whose repositories make a soft commit with each write, so that the next read sees it. */
+    public SolrRepositoryFactory(SolrTemplate solr) {
+        this(solr, Commit.soft());
+    }
+
+    /** Creates a factory whose repositories commit each write as given. */
+    public SolrRepositoryFactory(SolrTemplate solr, Commit commit) {
+        Assert.notNull(solr, "The template must not be null");
+        Assert.notNull(commit, "The commit must not be null");
+        this.solr = solr;
+        this.commit = commit;
+        addRepositoryProxyPostProcessor((proxy, repository) -> proxy.addAdvice(new ExceptionTranslation()));
+    }
+
+    @Override
+    public EntityInformation<?, ?> getEntityInformation(RepositoryMetadata metadata) {
+        return identity(documents(metadata), metadata.getIdType());
+    }
+
+    @Override
+    protected Object getTargetRepository(RepositoryInformation information) {
+        return repository(documents(information), information.getIdType());
+    }
+
+    @Override
+    protected Class<?> getRepositoryBaseClass(RepositoryMetadata metadata) {
+        return SimpleSolrRepository.class;
+    }
+
+    @Override
+    protected Optional<QueryLookupStrategy> getQueryLookupStrategy(
+            QueryLookupStrategy.@Nullable Key key, ValueExpressionDelegate expressions) {
+        return Optional.of((method, metadata, projections, namedQueries) -> {
+            try {
+                return SolrRepositoryQuery.of(method, metadata, projections, namedQueries, documents(metadata));
+            } catch (RuntimeException ex) {
+                // Spring Data names the method only in the localized message, which a failed start does not show.
+                Class<?> repository = metadata.getRepositoryInterface();
+                String name = repository.getSimpleName() + "." + method.getName() + "(...)";
+                throw QueryCreationException.create(name + " cannot work: " + ex.getMessage(), ex, repository, method);
+            }
+        });
+    }
+
+    private <T, ID> SimpleSolrRepository<T, ID> repository(Documents<T> of, Class<ID> idType) {
+        return new SimpleSolrRepository<>(of, identity(of, idType));
+    }
+
+    private <T, ID> Identity<T, ID> identity(Documents<T> of, Class<ID> idType) {
+        return new Identity<>(of, idType);
+    }
+
+    private Documents<?> documents(RepositoryMetadata metadata) {
+        return documents.computeIfAbsent(
+                metadata.getDomainType(),
+                type -> Documents.of(solr, type, entities.getRequiredPersistentEntity(type), commit));
+    }
+}
