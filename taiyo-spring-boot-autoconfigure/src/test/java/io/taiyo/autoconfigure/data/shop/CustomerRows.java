@@ -1,0 +1,5 @@
+package io.taiyo.autoconfigure.data.shop;
+
+import org.springframework.data.repository.CrudRepository;
+
+public interface CustomerRows extends CrudRepository<Customer, String> {}

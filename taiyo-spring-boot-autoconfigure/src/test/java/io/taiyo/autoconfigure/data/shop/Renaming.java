@@ -1,0 +1,6 @@
+package io.taiyo.autoconfigure.data.shop;
+
+public interface Renaming {
+
+    void rename(String id, String name);
+}
