@@ -1,4 +1,4 @@
-/** Checks and sends writes, and reads them back by id. Not API. */
+/** Checks and sends writes. Not API. */
 @NullMarked
 package io.taiyo.internal.write;
 
