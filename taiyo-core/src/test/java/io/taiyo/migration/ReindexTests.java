@@ -284,6 +284,17 @@ class ReindexTests {
         shelf.assertTidyAndOpen();
     }
 
+    @Test
+    void anEmptyCollectionStillGetsItsNewShards() {
+        shelf = new Shelf(Server.CLOUD, folder, 1, 0);
+
+        shelf.files.file("V2__split.yml", "reindex: {shards: 2}").migrator().migrate();
+
+        SolrRequest search = SolrRequest.get("select").param("q", "*:*").param("shards.info", true);
+        assertThat(Replies.map(shelf.solr.execute(search), "shards.info")).hasSize(2);
+        shelf.assertTidyAndOpen();
+    }
+
     @ParameterizedTest
     @EnumSource
     void writesThatPassedTheGateComeOverUnlessNewerOnesExist(Server server) {
