@@ -85,7 +85,9 @@ class AsyncTests {
             var commits = Stream.generate(solr.async()::commit).limit(100).toList();
             solr.close();
             assertThat(commits).allSatisfy(commit -> assertThat(commit).isCompleted());
-            assertThat(server.requests()).hasSize(100);
+            assertThat(server.requests())
+                    .filteredOn(request -> request.uri().getPath().endsWith("/update"))
+                    .hasSize(100);
         }
     }
 }
