@@ -66,7 +66,8 @@ class TextEncoderAutoConfigurationTests {
 
     @Test
     void doesNotGuessBetweenModels() {
-        runner.withBean("one", EmbeddingModel.class, LengthModel::new)
+        runner.withPropertyValues("spring.ai.vectorstore.type=none")
+                .withBean("one", EmbeddingModel.class, LengthModel::new)
                 .withBean("two", EmbeddingModel.class, LengthModel::new)
                 .run(context ->
                         assertThat(context).hasSingleBean(SolrTemplate.class).doesNotHaveBean(TextEncoder.class));

@@ -53,7 +53,7 @@ class ServiceConnectionTests {
         "solr:9.10.1,                  ,     127.0.0.1, http://127.0.0.1:18983/solr",
         "docker.io/library/solr:10,    8000, 127.0.0.1, http://127.0.0.1:18000/solr",
         "apache/solr:10.0.0-slim,      ,     ::1,       http://[::1]:18983/solr",
-        "postgres:17,                  ,     127.0.0.1,"
+        "nginx:1.29,                   ,     127.0.0.1,"
     })
     void findsTheSolrAmongComposeServices(String image, String solrPort, String host, String url) {
         ConnectionPorts ports = mock();
