@@ -3,6 +3,7 @@ package io.taiyo.update;
 import static io.taiyo.update.Topology.newId;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.taiyo.SolrTemplate;
 import io.taiyo.admin.SolrRequest;
 import io.taiyo.document.SolrDocument;
@@ -54,12 +55,27 @@ class CopyTargetTests {
     }
 
     @Test
-    void aTypeMayMapATargetWithItsSourceOrWithout() {
-        record Both(String id, String title, List<String> text) {}
-        record Target(String id, List<String> text) {}
-        solr.add(new Both(id, "old", List.of()), Commit.soft());
+    void aDocumentThatWasNotReadKeepsAValueThatTheStoredSourceHas() {
+        solr.add(Map.of("sku", id, "title", "sale"));
 
-        solr.add(new Both(id, "new", hit().getAll("text", String.class)), Commit.soft());
+        solr.add(Map.of("sku", id, "title", "new", "text", "sale"), Commit.soft());
+
+        assertThat(hit().getAll("text", String.class)).containsExactlyInAnyOrder("sale", "new");
+    }
+
+    @Test
+    void aTypeMayMapATargetWithItsSourceOrWithout() {
+        record Both(
+                String id,
+                String title,
+                List<String> text,
+                @JsonProperty("_version_") long version) {}
+        record Target(String id, List<String> text) {}
+        solr.add(new Both(id, "old", List.of(), 0), Commit.soft());
+
+        solr.add(
+                new Both(id, "new", hit().getAll("text", String.class), hit().get("_version_", Long.class)),
+                Commit.soft());
         assertThat(hit().get("text")).isEqualTo(List.of("new"));
 
         solr.add(new Target(id, List.of("new")), Commit.soft());

@@ -106,6 +106,22 @@ class EntityTests {
     }
 
     @Test
+    void childrenWithKeysOfTheirOwnMayStandUnderTheNameOfAListOrAPattern() {
+        record Line(String id) {}
+        record Order(String id, List<Line> tags, List<Line> lines_ss) {}
+        var order = new Order(newId(), List.of(new Line(newId())), List.of(new Line(newId())));
+
+        solr.add(order, Commit.soft());
+
+        assertThat(solr.get(order.id(), Order.class)).contains(order);
+        for (Object mistake : List.of(Map.of("tags", new Line(null)), Map.of("inc", new Line(newId())))) {
+            assertThatExceptionOfType(SolrMappingException.class)
+                    .isThrownBy(() -> solr.add(mistake))
+                    .withMessageContaining("holds an object");
+        }
+    }
+
+    @Test
     void aProxyIsRefusedAsADocumentAndAnObjectInAnUpdate() {
         assertThatExceptionOfType(SolrMappingException.class)
                 .isThrownBy(() -> solr.add(new MakerProxy()))

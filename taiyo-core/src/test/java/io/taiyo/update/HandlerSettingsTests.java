@@ -145,16 +145,24 @@ class HandlerSettingsTests {
     }
 
     @Test
-    void aCommitThatWouldBeIgnoredIsRefusedBeforeTheWrite() {
-        for (Map<String, String> params :
-                List.of(Map.of("update.chain", "no-commits"), Map.of("processor", "forbid"))) {
-            set("update", params);
+    void aWriteIsStoredWhereItsCommitIsIgnoredAndACommitAloneIsRefused() {
+        set("update", Map.of("update.chain", "no-commits"));
 
-            assertRefused(() -> solr.add(item, Commit.soft()), "IgnoreCommitOptimize", "Commit.within");
-            assertRefused(() -> solr.deleteById(id, Commit.hard()), "IgnoreCommitOptimize");
-            assertRefused(() -> solr.deleteByQuery("*:*", Commit.hard()), "IgnoreCommitOptimize");
-            assertRefused(solr.bulk(b -> b.commit(Commit.hard()))::close, "IgnoreCommitOptimize");
-        }
+        solr.add(item, Commit.soft());
+
+        assertThat(solr.get(id, Item.class)).contains(item);
+        assertThat(visible()).isZero();
+        assertRefused(solr::commit, "IgnoreCommitOptimize", "Commit.within");
+    }
+
+    @Test
+    void aCommitThatWouldBeRejectedIsRefusedBeforeTheWrite() {
+        set("update", Map.of("processor", "forbid"));
+
+        assertRefused(() -> solr.add(item, Commit.soft()), "IgnoreCommitOptimize", "Commit.within");
+        assertRefused(() -> solr.deleteById(id, Commit.hard()), "IgnoreCommitOptimize");
+        assertRefused(() -> solr.deleteByQuery("*:*", Commit.hard()), "IgnoreCommitOptimize");
+        assertRefused(solr.bulk(b -> b.commit(Commit.hard()))::close, "IgnoreCommitOptimize");
         assertThat(solr.get(id, Item.class)).isEmpty();
         assertThat(solr.add(item, Commit.within(Duration.ofDays(1))).id()).isEqualTo(id);
 

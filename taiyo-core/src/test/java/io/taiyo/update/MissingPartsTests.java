@@ -120,6 +120,41 @@ class MissingPartsTests {
     }
 
     @Test
+    void whereChildrenCannotBeLookedForUpdatesGoThroughAndDeletesTakeThem() {
+        SolrTemplate solr = LegacySolr.configSet()
+                .config(
+                        "default=\"true\">",
+                        "default=\"true\"><lst name=\"appends\"><str name=\"fq\">title:*</str></lst>")
+                .core();
+        String name = solr.collectionName().orElseThrow();
+        for (String sku : List.of("a", "b", "c")) {
+            solr.add(Map.of("sku", sku, "title", "x", "_childDocuments_", new Part(sku + "1")), Commit.soft());
+        }
+        solr.add(Map.of("sku", "flat"));
+
+        try (var gateway = new FaultProxy(
+                        TestSolr.standaloneUrl(), path -> path.matches(".*/(schema|update)") ? path : null);
+                var writer = SolrTemplate.builder()
+                        .url(gateway.url())
+                        .collection(name)
+                        .build();
+                var filtered = SolrTemplate.builder()
+                        .url(TestSolr.standaloneUrl())
+                        .collection(name)
+                        .build()) {
+            writer.update(AtomicUpdate.of("flat").set("title", "changed"));
+            writer.deleteByQuery("sku:a");
+            filtered.deleteByQuery("sku:b");
+            writer.add(Map.of("sku", "d", "_childDocuments_", new Part("d1")));
+            assertRefused(() -> writer.update(AtomicUpdate.of("d").set("title", "x")), "_nest_path_");
+        }
+
+        assertThat(solr.getAll(List.of("a1", "b1", "c1"), Part.class)).containsExactly(new Part("c1"));
+        assertThat(solr.get("flat", SolrDocument.class).orElseThrow().get("title"))
+                .isEqualTo("changed");
+    }
+
+    @Test
     void withoutAGetHandlerTheErrorNamesIt() {
         SolrTemplate solr = LegacySolr.configSet()
                 .config("solr.RealTimeGetHandler", "solr.NotFoundRequestHandler")

@@ -32,6 +32,7 @@ public final class InputDocument {
     private @Nullable Map<String, Integer> index;
     private boolean nested;
     private boolean unencoded;
+    private boolean keyedByText;
 
     public int slots() {
         return slots;
@@ -117,6 +118,15 @@ public final class InputDocument {
                 child.visit(visitor);
             }
         }
+    }
+
+    /** Notes that the user gave it a text as its key, not a number or none. */
+    public void markKeyedByText() {
+        keyedByText = true;
+    }
+
+    public boolean isKeyedByText() {
+        return keyedByText;
     }
 
     /** Tells whether there may be children, as opposed to only plain values. */

@@ -24,6 +24,7 @@ public final class ConfigFacts {
     private final boolean classicSchema;
     private final boolean hidesCommitWithin;
     private final SingletonSupplier<Boolean> updateLog;
+    private final boolean filtersSearches;
     private final HandlerParams get;
     private final HandlerParams update;
     private final List<Map<?, ?>> processors = new ArrayList<>();
@@ -39,6 +40,8 @@ public final class ConfigFacts {
         this.updateLog = readable
                 ? SingletonSupplier.of(config.containsKey("updateHandlerupdateLog"))
                 : SingletonSupplier.of(updateLog);
+        HandlerParams select = new HandlerParams(config, "/select");
+        this.filtersSearches = select.value("fq") != null || select.invariant("q") != null;
         this.get = new HandlerParams(config, "/get");
         this.update = new HandlerParams(config, "/update");
         Map<?, ?> chain = chain(config, update.value("update.chain"));
@@ -109,6 +112,11 @@ public final class ConfigFacts {
         return updateLog.obtain();
     }
 
+    /** Tells whether {@code /select} may hide documents from any search. */
+    boolean filtersSearches() {
+        return filtersSearches;
+    }
+
     /** Returns the parameters of {@code /get}. */
     public HandlerParams get() {
         return get;
@@ -136,6 +144,14 @@ public final class ConfigFacts {
     public boolean ignoresCommits() {
         Map<?, ?> ignoring = processor("IgnoreCommitOptimizeUpdateProcessorFactory");
         return ignoring != null && !HandlerParams.isOn(text(ignoring, "ignoreOptimizeOnly"));
+    }
+
+    /** Tells whether Solr answers a write whose commit it ignores with an error, though it has stored the write. */
+    public boolean rejectsCommits() {
+        Map<?, ?> ignoring = processor("IgnoreCommitOptimizeUpdateProcessorFactory");
+        return ignoring != null
+                && ignoresCommits()
+                && !text(ignoring, "statusCode").equals("200");
     }
 
     /** Tells whether {@code commitWithin} only flushes, and nothing else opens a searcher. */

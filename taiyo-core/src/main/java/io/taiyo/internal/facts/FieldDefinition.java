@@ -37,6 +37,10 @@ record FieldDefinition(Map<?, ?> field, Map<?, ?> type, double version, FieldFac
                 && !(className.equals("TextField") && flag("multiValued", false));
     }
 
+    boolean isMultiValued() {
+        return flag("multiValued", false);
+    }
+
     private boolean hasDocValues() {
         String className = Replies.className(type);
         return flag(

@@ -14,13 +14,18 @@ public final class Nesting {
     /** Allowed for without a sign of it, as others' writes show only after a commit. */
     private static final int USUAL_DEPTH = 4;
 
+    /** Allowed for where no search can tell. */
+    private static final int UNSEEN_DEPTH = 16;
+
     private static final int GREATEST_DEPTH = 128;
 
     private final Sender sender;
+    private final ConfigCache configs;
     private final Remembered<Integer> found;
     private final Map<String, Integer> written = new ConcurrentHashMap<>();
 
-    Nesting(Sender sender, LongSupplier nanoTime) {
+    Nesting(Sender sender, ConfigCache configs, LongSupplier nanoTime) {
+        this.configs = configs;
         this.sender = sender;
         this.found = new Remembered<>(nanoTime, depth -> Duration.ofMinutes(10));
     }
@@ -37,43 +42,63 @@ public final class Nesting {
     }
 
     /** Returns a depth that no document is known to exceed. Needs {@code _nest_path_}. */
-    public int depth(String collection) {
-        return Math.max(written.getOrDefault(collection, 0), found.get(collection, () -> measure(collection)));
+    public int depth(String collection, SchemaFacts schema) {
+        return Math.max(written.getOrDefault(collection, 0), found.get(collection, () -> measure(collection, schema)));
     }
 
-    /** Tells whether children are known of, or a search finds any below the documents that match. */
-    public boolean hasChildren(String collection, String uniqueKey, String matches, String others) {
-        if (written.containsKey(collection)) {
+    /** Tells whether this template has written or seen children in the collection. */
+    public boolean knowsOfChildren(String collection) {
+        return written.containsKey(collection);
+    }
+
+    /** Tells whether the documents that match may have children, as they may wherever a search cannot rule it out. */
+    public boolean mayHaveChildren(String collection, SchemaFacts schema, String matches, String others) {
+        if (knowsOfChildren(collection)) {
             return true;
         }
         String join = "{!join from=$key to=" + FieldNames.ROOT + " v=$matches}";
-        boolean any = finds(collection, join, "key", uniqueKey, "matches", matches, "fq", others, "rows", "0");
-        note(collection, any ? 1 : 0);
-        return any;
+        Finding children = search(
+                collection, schema, join, "key", schema.uniqueKey(), "matches", matches, "fq", others, "rows", "0");
+        note(collection, children == Finding.SOME ? 1 : 0);
+        return children != Finding.NONE;
     }
 
     void invalidateAll() {
         found.forgetAll();
     }
 
-    private int measure(String collection) {
-        int depth = USUAL_DEPTH;
-        while (depth < GREATEST_DEPTH && finds(collection, atLeast(depth + 1), "rows", "0")) {
-            depth *= 2;
+    private int measure(String collection, SchemaFacts schema) {
+        for (int depth = USUAL_DEPTH; depth < GREATEST_DEPTH; depth *= 2) {
+            Finding deeper = search(collection, schema, atLeast(depth + 1), "rows", "0");
+            if (deeper != Finding.SOME) {
+                return deeper == Finding.NONE ? depth : Math.max(depth, UNSEEN_DEPTH);
+            }
         }
-        return depth;
+        return GREATEST_DEPTH;
     }
 
-    private boolean finds(String collection, String query, String... params) {
+    private Finding search(String collection, SchemaFacts schema, String query, String... params) {
+        Object response;
         try {
-            Object response =
-                    sender.send(KeyProbe.select(collection, query, params)).get("response");
-            return Replies.object(response).get("numFound") instanceof Number count && count.longValue() > 0;
+            response = sender.send(KeyProbe.select(collection, query, params)).get("response");
         } catch (SolrException ex) {
             if (Refusals.isRefusal(ex)) {
-                return false;
+                return Finding.UNKNOWN;
             }
             throw ex.withMessage("The request was not sent, because a search for children failed: " + ex.getMessage());
         }
+        if (!(Replies.object(response).get("numFound") instanceof Number count)) {
+            return Finding.UNKNOWN;
+        }
+        if (count.longValue() > 0) {
+            return Finding.SOME;
+        }
+        return configs.get(collection, schema).filtersSearches() ? Finding.UNKNOWN : Finding.NONE;
+    }
+
+    private enum Finding {
+        SOME,
+        NONE,
+        UNKNOWN
     }
 }

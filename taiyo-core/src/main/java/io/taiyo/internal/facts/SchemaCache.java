@@ -40,7 +40,7 @@ public final class SchemaCache {
         this.sender = sender;
         this.nanoTime = nanoTime;
         this.configs = new ConfigCache(sender, nanoTime);
-        this.nesting = new Nesting(sender, nanoTime);
+        this.nesting = new Nesting(sender, configs, nanoTime);
     }
 
     public ConfigCache configs() {

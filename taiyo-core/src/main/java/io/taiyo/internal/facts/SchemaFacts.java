@@ -110,6 +110,12 @@ public final class SchemaFacts {
         return definition != null && definition.isForValues() ? text(definition.field(), "type") : null;
     }
 
+    /** Tells whether the schema has a field of exactly this name for one value. */
+    public boolean declaresSingleValue(String name) {
+        FieldDefinition definition = fields.get(name);
+        return definition != null && !definition.isMultiValued();
+    }
+
     /** Tells whether a function query can read the field. */
     public boolean servesFunctions(String name) {
         FieldDefinition definition = definition(name);

@@ -19,7 +19,11 @@ final class ChildRules {
     static @Nullable String problem(
             Entry entry, String name, List<InputDocument> children, SchemaFacts schema, DocumentMapper mapper) {
         String type = schema.valueType(name);
-        if (type != null) {
+        // Some schemas declare the name of a list of children, and a pattern may match it by chance.
+        boolean meant = !(entry.source instanceof AtomicUpdate)
+                && !schema.declaresSingleValue(name)
+                && children.stream().allMatch(InputDocument::isKeyedByText);
+        if (type != null && !meant) {
             return "holds an object, which would become a child document, but the schema has it as a field of type "
                     + type + ". Give it a plain value, as @JsonValue does, or use @JsonUnwrapped or another name";
         }

@@ -30,10 +30,16 @@ final class ConfigRules {
         return commit.isImmediate() ? ofCommit(config, commit) : null;
     }
 
+    static @Nullable String ofIgnoredCommit(ConfigFacts config) {
+        return config.ignoresCommits()
+                ? "its update chain has an IgnoreCommitOptimizeUpdateProcessorFactory, so Solr makes no hard or soft"
+                        + " commit. Use Commit.within or Commit.none, or remove that processor"
+                : null;
+    }
+
     private static @Nullable String ofCommit(ConfigFacts config, Commit commit) {
-        if (config.ignoresCommits()) {
-            return "its update chain has an IgnoreCommitOptimizeUpdateProcessorFactory, so Solr would not make the "
-                    + commit + ". Use Commit.within or Commit.none, or remove that processor";
+        if (config.rejectsCommits()) {
+            return ofIgnoredCommit(config);
         }
         for (Map.Entry<String, String> wanted : UpdateHandler.paramsOf(commit).entrySet()) {
             String fixed = config.update().invariant(wanted.getKey());

@@ -54,10 +54,10 @@ final class CopyTargets {
             Object value = document.value(slot);
             if (value != null && returned.get(slot, name)) {
                 List<Object> copies = copies(document, name);
-                // With neither a source nor a version, the document is not a changed copy of the stored one.
-                if (!copies.isEmpty() || entry.document.get(FieldNames.VERSION) != null) {
-                    Target target = new Target(entry, document, name, values(name, value));
-                    target.remove(copies);
+                Target target = new Target(entry, document, name, values(name, value));
+                target.remove(copies);
+                // With neither a copy nor a version, nothing shows that the document was read, so all is the user's.
+                if (target.changed || (entry.document.get(FieldNames.VERSION) instanceof Long version && version > 1)) {
                     targets.add(target);
                 }
             }

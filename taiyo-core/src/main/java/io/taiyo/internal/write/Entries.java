@@ -98,6 +98,8 @@ final class Entries {
             Object key = document.get(schema.uniqueKey());
             if (!(key instanceof String text) || text.isEmpty()) {
                 document.put(schema.uniqueKey(), keyOf(schema.uniqueKey(), key));
+            } else {
+                document.markKeyedByText();
             }
         }
         for (int slot = 0; slot < document.slots(); slot++) {

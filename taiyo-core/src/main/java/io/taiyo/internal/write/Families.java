@@ -2,8 +2,10 @@ package io.taiyo.internal.write;
 
 import io.taiyo.document.SolrDocument;
 import io.taiyo.exception.SolrBadRequestException;
+import io.taiyo.exception.SolrException;
 import io.taiyo.internal.codec.FieldNames;
 import io.taiyo.internal.facts.Nesting;
+import io.taiyo.internal.facts.Refusals;
 import io.taiyo.internal.facts.SchemaCache;
 import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.internal.get.Gets;
@@ -12,10 +14,11 @@ import io.taiyo.query.ChildQueryParser;
 import io.taiyo.query.Criteria;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps parents and their children together, where Solr would leave or drop the children without a word. */
-record Families(SchemaCache schemas, Gets gets) {
+record Families(SchemaCache schemas, Gets gets, Consumer<String> warnOnce) {
 
     /** Widens a query to the descendants of what it matches. Solr would take those left for the next parent's. */
     String withDescendants(String collection, String query) {
@@ -24,7 +27,7 @@ record Families(SchemaCache schemas, Gets gets) {
         }
         SchemaFacts schema = schemas.get(collection);
         if (schema.declares(FieldNames.NEST_PATH)) {
-            return byPath(Criteria.raw(query), schemas.nesting().depth(collection));
+            return byPath(Criteria.raw(query), schemas.nesting().depth(collection, schema));
         }
         return schema.nestsWithoutPaths() ? byRoot(collection, query, schema) : query;
     }
@@ -44,10 +47,16 @@ record Families(SchemaCache schemas, Gets gets) {
     private String byRoot(String collection, String query, SchemaFacts schema) {
         Criteria matches = Criteria.raw(query);
         String key = schema.uniqueKey();
-        if (!schemas.nesting().hasChildren(collection, key, query, syntax(Criteria.not(matches)))) {
+        if (!schemas.nesting().mayHaveChildren(collection, schema, query, syntax(Criteria.not(matches)))) {
             return query;
         }
         if (!schema.servesFunctions(key) || !schema.servesFunctions(FieldNames.ROOT)) {
+            if (!schemas.nesting().knowsOfChildren(collection)) {
+                warnOnce.accept(
+                        "A delete by query in " + collection + " leaves any children behind, and no search can tell"
+                                + " whether there are any. If there are, " + ChildRules.ADD_NEST_PATH + ".");
+                return query;
+            }
             throw new SolrBadRequestException("A delete by query in '" + collection
                     + "' would leave children behind, as"
                     + " the schema has neither _nest_path_ nor doc values for _root_ and " + key + ". Delete by id, or "
@@ -76,13 +85,30 @@ record Families(SchemaCache schemas, Gets gets) {
                 .map(update ->
                         String.valueOf(Objects.requireNonNullElse(update.document.get(FieldNames.ROOT), update.id)))
                 .toList();
-        for (SolrDocument stored : gets.lookUp(collection, route, roots, List.of("[child limit=1]"))) {
+        for (SolrDocument stored : withOneChild(collection, route, roots)) {
             if (stored.has(FieldNames.ANONYMOUS_CHILDREN)) {
                 throw new SolrBadRequestException(
                         "Document '" + stored.get(schema.uniqueKey()) + "' has children, which"
                                 + " an atomic update would delete, as the schema has no _nest_path_. Add the whole document"
                                 + " again, or " + ChildRules.ADD_NEST_PATH + ".");
             }
+        }
+    }
+
+    private List<SolrDocument> withOneChild(String collection, @Nullable String route, List<String> ids) {
+        try {
+            return gets.lookUp(collection, route, ids, List.of("[child limit=1]"));
+        } catch (SolrException ex) {
+            if (!Refusals.isRefusal(ex)) {
+                throw ex;
+            }
+            String risk = "An atomic update in " + collection + " deletes a document's children, as the schema has no"
+                    + " _nest_path_, and the get that looks for them is refused.";
+            if (schemas.nesting().knowsOfChildren(collection)) {
+                throw ex.withMessage(risk + " Nothing was sent, since the collection has children: " + ex.getMessage());
+            }
+            warnOnce.accept(risk + " If there are any, allow the get, or " + ChildRules.ADD_NEST_PATH + ".");
+            return List.of();
         }
     }
 }

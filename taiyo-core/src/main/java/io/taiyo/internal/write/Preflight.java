@@ -39,6 +39,13 @@ final class Preflight {
     void requireWritable(String collection, Commit commit) {
         SchemaFacts schema = schemas.forReads(collection);
         require(collection, schema, config -> ConfigRules.ofAnyWrite(config, commit));
+        String ignored = commit.isImmediate()
+                ? ConfigRules.ofIgnoredCommit(schemas.configs().get(collection, schema))
+                : null;
+        if (ignored != null) {
+            warnOnce(
+                    "Writes to " + collection + " are stored, but not visible when the call returns: " + ignored + ".");
+        }
         if (!commit.isImmediate()
                 && !commit.equals(Commit.none())
                 && schemas.configs().get(collection, schema).hidesCommitWithin()) {
@@ -46,6 +53,11 @@ final class Preflight {
             warnOnce("Commit.within makes nothing visible in " + collection + ", whose solrconfig has commitWithin with"
                     + " softCommit=false and autoCommit with openSearcher=false. Use Commit.soft(), or change either.");
         }
+    }
+
+    /** Throws if the collection ignores commits, for a call that does nothing else. */
+    void requireCommits(String collection) {
+        require(collection, schemas.forReads(collection), ConfigRules::ofIgnoredCommit);
     }
 
     /** Throws unless the collection compares versions. */
@@ -70,7 +82,7 @@ final class Preflight {
         }
     }
 
-    private void warnOnce(String warning) {
+    void warnOnce(String warning) {
         if (warnings.add(warning)) {
             LOG.warn(warning);
         }

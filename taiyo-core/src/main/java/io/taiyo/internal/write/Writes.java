@@ -67,7 +67,7 @@ public final class Writes {
         this.router = router;
         this.locations = new Locations(gets);
         this.preflight = new Preflight(schemas, mapper, gets);
-        this.families = new Families(schemas, gets);
+        this.families = new Families(schemas, gets, preflight::warnOnce);
     }
 
     /** Reads an iterable once, unless it is a document itself. */
@@ -214,6 +214,7 @@ public final class Writes {
 
     public UpdateResult commit(String collection, Commit commit) {
         Assert.isTrue(commit.isImmediate(), () -> "A commit on its own must be hard or soft, but is " + commit);
+        preflight.requireCommits(collection);
         return nothing(collection, commit);
     }
 
