@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.hc.core5.http.ClassicHttpRequest;
@@ -43,14 +44,14 @@ final class Connections implements AutoCloseable {
     private final StrictConnPool<Origin, PooledConnection> pool;
     private final Connector connector;
     private final Duration poolTimeout;
-    private final Timeout readTimeout;
+    private final SilenceWatch silence;
 
-    Connections(HttpSettings settings) {
+    Connections(HttpSettings settings, ScheduledExecutorService watchdog) {
         this.pool = new StrictConnPool<>(
                 settings.maxConnectionsPerNode, Integer.MAX_VALUE, LIFETIME, PoolReusePolicy.LIFO, null);
         this.connector = new Connector(settings);
         this.poolTimeout = settings.poolTimeout;
-        this.readTimeout = Timeout.of(settings.readTimeout);
+        this.silence = new SilenceWatch(pool, watchdog, settings.readTimeout);
     }
 
     /** Returns once the response's headers have come. Close it: that frees the connection. */
@@ -61,7 +62,8 @@ final class Connections implements AutoCloseable {
         boolean answered = false;
         try {
             PooledConnection connection = connection(lease.entry, attempt);
-            connection.setSocketTimeout(attempt.timeLimit == null ? readTimeout : Timeout.of(attempt.timeLimit));
+            connection.limitReads(attempt.timeLimit);
+            silence.arm();
             address(request, origin, connection.forwarder);
             attempt.sent = true;
             HttpCoreContext context = HttpCoreContext.create();
@@ -178,7 +180,8 @@ final class Connections implements AutoCloseable {
             if (!ended) {
                 ended = true;
                 attempt.letGo();
-                boolean keep = reusable && !attempt.timedOut;
+                PooledConnection connection = entry.getConnection();
+                boolean keep = reusable && connection != null && !connection.socket.isClosed();
                 if (keep) {
                     entry.updateExpiry(TimeValue.NEG_ONE_MILLISECOND);
                 } else {

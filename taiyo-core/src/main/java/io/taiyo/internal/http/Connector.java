@@ -101,7 +101,7 @@ final class Connector {
 
     private static PooledConnection plain(Socket socket, Proxies.@Nullable Hop forwarder) throws IOException {
         var connection = new PooledConnection(socket, null, forwarder);
-        connection.bind(socket);
+        connection.open();
         return connection;
     }
 
@@ -131,7 +131,7 @@ final class Connector {
                         HttpsSupport.getDefaultHostnameVerifier())
                 .upgrade(socket, origin.host(), origin.port(), null, HttpClientContext.create());
         var connection = new PooledConnection(socket, context, null);
-        connection.bind(tls, socket);
+        connection.open(tls);
         return connection;
     }
 

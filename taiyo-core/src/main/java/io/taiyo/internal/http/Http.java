@@ -34,7 +34,7 @@ public final class Http implements AutoCloseable {
 
     Http(HttpSettings settings) {
         this.readTimeout = settings.readTimeout;
-        this.connections = new Connections(settings);
+        this.connections = new Connections(settings, watchdog);
         this.customized = settings.restClientCustomizers.isEmpty()
                 ? null
                 : new CustomizedClient(settings.restClientCustomizers, this::send);

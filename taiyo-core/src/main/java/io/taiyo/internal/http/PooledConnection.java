@@ -1,13 +1,21 @@
 package io.taiyo.internal.http;
 
+import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
+import java.time.Duration;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.impl.io.DefaultBHttpClientConnection;
+import org.apache.hc.core5.http.impl.io.SocketHolder;
 import org.apache.hc.core5.io.Closer;
+import org.apache.hc.core5.util.Timeout;
 import org.jspecify.annotations.Nullable;
 
 /** One HTTP/1.1 connection. Unlike HttpClient's own, it logs nothing, so no log level can show credentials. */
@@ -32,11 +40,56 @@ final class PooledConnection extends DefaultBHttpClientConnection {
     /** The proxy that reads each request and passes it on. A tunnel is none. */
     final Proxies.@Nullable Hop forwarder;
 
+    private volatile boolean watched;
+    private volatile boolean reading;
+    private volatile long readingSince;
+    private volatile boolean timedOut;
+
     PooledConnection(Socket socket, @Nullable SSLContext certificates, Proxies.@Nullable Hop forwarder) {
         super(HTTP);
         this.socket = socket;
         this.certificates = certificates;
         this.forwarder = forwarder;
+    }
+
+    /** Starts to speak HTTP on the socket itself. */
+    void open() throws IOException {
+        bind(new SocketHolder(socket) {
+            @Override
+            protected InputStream getInputStream(Socket open) throws IOException {
+                return watch(open);
+            }
+        });
+    }
+
+    /** Starts to speak HTTP on TLS over the socket. */
+    void open(SSLSocket tls) throws IOException {
+        bind(new SocketHolder(tls, socket) {
+            @Override
+            protected InputStream getInputStream(Socket open) throws IOException {
+                return watch(open);
+            }
+        });
+    }
+
+    private InputStream watch(Socket open) throws IOException {
+        return new BufferedInputStream(new WatchedInput(open.getInputStream()), BUFFER);
+    }
+
+    /** Sets how long the next reads may wait, or leaves that to the {@link SilenceWatch} if given null. */
+    void limitReads(@Nullable Duration limit) {
+        watched = limit == null;
+        setSocketTimeout(limit == null ? Timeout.DISABLED : Timeout.of(limit));
+    }
+
+    /** Returns how long a read that is left to the watch has waited. */
+    long silentNanos() {
+        return watched && reading ? System.nanoTime() - readingSince : 0;
+    }
+
+    void timeOut() {
+        timedOut = true;
+        reset(socket);
     }
 
     /** Tells whether the server has closed this idle connection, or sent something unasked, as TLS does to close. */
@@ -64,5 +117,31 @@ final class PooledConnection extends DefaultBHttpClientConnection {
             // Closing it again does no harm.
         }
         Closer.closeQuietly(socket);
+    }
+
+    private final class WatchedInput extends FilterInputStream {
+
+        WatchedInput(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int length) throws IOException {
+            readingSince = System.nanoTime();
+            reading = true;
+            try {
+                return in.read(target, offset, length);
+            } catch (IOException ex) {
+                throw timedOut ? new SocketTimeoutException("Read timed out") : ex;
+            } finally {
+                reading = false;
+            }
+        }
+
+        // The buffer above would ask before each further read, by one more system call.
+        @Override
+        public int available() {
+            return 0;
+        }
     }
 }
