@@ -11,6 +11,7 @@ import io.taiyo.response.SolrResponse;
 import io.taiyo.testing.FaultProxy;
 import io.taiyo.testing.LegacySolr;
 import io.taiyo.testing.TestSolr;
+import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.http.client.support.HttpRequestWrapper;
 
 /** Whatever a handler sets, a search gives the plain answer, keeps the operator's intent, or names the setting. */
 @ParameterizedClass
@@ -313,11 +315,51 @@ class HandlerSettingsTests {
     }
 
     @Test
+    void whatAGatewayAddsIsKeptOrNamed() {
+        try (var tenant = behindAGatewayThatAdds("fq=kind_s:even");
+                var capped = behindAGatewayThatAdds("rows=3")) {
+            for (int n : new int[] {8, 7, 6, 4}) {
+                assertThat(tenant.count(ALL.filter("n_i:" + n))).isEqualTo(n % 2 == 0 ? 1 : 0);
+            }
+            assertThat(tenant.count(ALL)).isEqualTo(4);
+            assertThatExceptionOfType(SolrBadRequestException.class)
+                    .isThrownBy(() -> capped.search(ALL.rows(5)))
+                    .withMessageContaining("rows=3");
+        }
+    }
+
+    @Test
+    void filtersThatAreEachPartOfAnInvariantDoNotHideIt() {
+        for (String filter : List.of("kind_s:even", "n_i:*")) {
+            assertThat(ids(IN_ORDER.filter(filter).handler("/fixedFilters"))).isEqualTo("d0 d2 d4 d6");
+        }
+        refused("fq=kind_s:even", IN_ORDER.filter("id:d0").handler("/fixedFilters"));
+    }
+
+    @Test
     void theHandlersChoiceOfPassesWins() {
         for (int time = 0; time < 2; time++) {
             assertThat(solr.search(ALL.handler("/twoPasses")).requests().get(0))
                     .doesNotContainKey("distrib.singlePass");
         }
+    }
+
+    private SolrTemplate behindAGatewayThatAdds(String parameter) {
+        return SolrTemplate.builder()
+                .url(TestSolr.cloudUrls().get(0))
+                .collection(solr.collectionName().orElseThrow())
+                .restClient(client -> client.requestInterceptor((request, body, next) -> next.execute(
+                        new HttpRequestWrapper(request) {
+                            @Override
+                            public URI getURI() {
+                                URI uri = request.getURI();
+                                return uri.getPath().endsWith("/select")
+                                        ? URI.create(uri + (uri.getRawQuery() == null ? "?" : "&") + parameter)
+                                        : uri;
+                            }
+                        },
+                        body)))
+                .build();
     }
 
     private String ids(QueryParser<?> query) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import io.taiyo.SolrTemplate;
 import io.taiyo.admin.SolrRequest;
 import io.taiyo.response.Hit;
+import io.taiyo.testing.LegacySolr;
 import io.taiyo.update.Commit;
 import java.util.List;
 import java.util.function.Function;
@@ -37,6 +38,23 @@ class NestedDocumentTests {
         assertThat(solr.search(parents.parents(Criteria.exists("maker_s"))).hits())
                 .map(Hit::id)
                 .containsExactly("old");
+    }
+
+    @Test
+    void aCatchAllFieldDoesNotPassForThePath() {
+        SolrTemplate solr = LegacySolr.configSet()
+                .schema(
+                        "</fields>",
+                        "<dynamicField name=\"*\" type=\"string\" indexed=\"false\" stored=\"false\"/></fields>")
+                .collection(1);
+        assertThat(List.of(
+                        StandardParser.all().filter(Criteria.topLevel()),
+                        ParentQueryParser.of(RED),
+                        ChildQueryParser.of(RED)))
+                .allSatisfy(query ->
+                        assertThatThrownBy(() -> solr.count(query)).hasMessageStartingWith("Without _nest_path_"));
+        assertThat(solr.count(ParentQueryParser.of(RED).parents(Criteria.exists("maker_s"))))
+                .isZero();
     }
 
     @ParameterizedTest

@@ -37,6 +37,7 @@ public final class TunedCollections {
             /narrowed "appends": {"fq": "kind_s:even"}
             /defaultFilter "defaults": {"fq": "kind_s:even"}
             /fixedFilter "invariants": {"fq": "kind_s:even"}
+            /fixedFilters "invariants": {"fq": ["kind_s:even", "n_i:*"]}
             /fixedPage "invariants": {"rows": 3}
             /fixedOrder "invariants": {"sort": "n_i asc"}
             /fixedFields "invariants": {"fl": "id,n_i,score"}

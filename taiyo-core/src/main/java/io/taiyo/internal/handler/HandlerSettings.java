@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.springframework.util.MultiValueMap;
 
 /**
@@ -22,6 +23,12 @@ public final class HandlerSettings {
 
     /** Stands for any value, by its identity. */
     private static final List<String> ANY = Collections.unmodifiableList(new ArrayList<>());
+
+    /** Solr reads every value of these, so it does not matter that a gateway's stand first. Of others it reads the first. */
+    private static final Set<String> MANY_VALUED = Set.of(
+            ("fq fl qf pf pf2 pf3 bq bf boost uf debug facet.field facet.query facet.range facet.pivot facet.interval "
+                            + "json.facet stats.field hl.fl group.field group.query expand.fq")
+                    .split(" ", -1));
 
     private static final int MOST_NAMES = 1000;
 
@@ -130,7 +137,11 @@ public final class HandlerSettings {
                     !Echo.OWN.contains(name) && !(macros && values.toString().contains("${"));
             next.compare(name, values, comparable ? Objects.requireNonNullElse(seen, List.of()) : values, this);
             List<String> before = next.tried.get(name);
-            boolean settled = next.fixes(name) || (before != null && !before.equals(values));
+            // Two parts of one invariant also seem to pass, but with something else beside each.
+            boolean passedTwice = before != null
+                    && !before.equals(values)
+                    && Objects.equals(appended.get(name), next.appended.get(name));
+            boolean settled = next.fixes(name) || passedTwice;
             next.tried.put(name, settled ? ANY : List.copyOf(values));
         });
         return next;
@@ -140,15 +151,19 @@ public final class HandlerSettings {
         // Solr drops repeats among facet parameters, and cannot be sent half a surrogate pair.
         List<String> sent = values.stream().map(Values::wellFormed).distinct().toList();
         List<String> applied = seen.stream().map(Values::wellFormed).distinct().toList();
-        boolean passed =
-                applied.size() >= sent.size() && applied.subList(0, sent.size()).equals(sent);
+        boolean passed = applied.containsAll(sent)
+                && (MANY_VALUED.contains(name)
+                        || sent.isEmpty()
+                        || applied.get(0).equals(sent.get(0)));
         if (!passed || seen.equals(before.fixed.get(name))) {
             fixed.put(name, seen);
             given.put(name, seen);
             return;
         }
         if (applied.size() > sent.size()) {
-            appended.put(name, applied.subList(sent.size(), applied.size()));
+            appended.put(
+                    name,
+                    applied.stream().filter(value -> !sent.contains(value)).toList());
         }
         if (before.given.containsKey(name) && !before.fixes(name)) {
             given.put(name, before.given.get(name));

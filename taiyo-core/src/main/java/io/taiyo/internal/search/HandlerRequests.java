@@ -70,6 +70,7 @@ final class HandlerRequests {
     /** Sends one request, and sends it again only if its reply shows a setting that was not known and can be undone. */
     <T> Sections<T> send(Plan plan, String fields, DocumentReader<T> reader, boolean vectors) {
         VectorErrors.checkNotZero(plan, collection, schemas);
+        SearchErrors.checkNestPath(plan, schema, collection, schemas);
         String path = Objects.requireNonNullElse(plan.params().getFirst(Plan.HANDLER), SELECT);
         Handler handler = handlers.get(collection, path, plan.params().get("useParams"), schema);
         Request request = request(plan, fields, vectors, handler.settings());

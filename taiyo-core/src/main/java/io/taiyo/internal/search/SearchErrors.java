@@ -2,6 +2,10 @@ package io.taiyo.internal.search;
 
 import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.exception.SolrException;
+import io.taiyo.internal.codec.FieldNames;
+import io.taiyo.internal.facts.FieldFacts;
+import io.taiyo.internal.facts.SchemaCache;
+import io.taiyo.internal.facts.SchemaFacts;
 import io.taiyo.internal.handler.Switches;
 import io.taiyo.internal.plan.Plan;
 import java.util.List;
@@ -11,7 +15,21 @@ import org.jspecify.annotations.Nullable;
 /** Adds the cause and the remedy to failures whose message from Solr gives neither. */
 final class SearchErrors {
 
+    private static final String NO_NEST_PATH =
+            "Without _nest_path_ in the schema Solr cannot tell children from parents. Name the parents by a field "
+                    + "that only they have, with parents(criteria) and in place of Criteria.topLevel()";
+
     private SearchErrors() {}
+
+    /** Where a dynamic field such as {@code *} covers {@code _nest_path_}, Solr takes every child for a top-level document. */
+    static void checkNestPath(Plan plan, SchemaFacts schema, String collection, SchemaCache schemas) {
+        if (schema.lacks(FieldNames.NEST_PATH)
+                && schema.field(FieldNames.NEST_PATH).kind() != FieldFacts.Kind.UNKNOWN
+                && mentions(plan, "*:* -" + FieldNames.NEST_PATH + ":*")
+                && schemas.refresh(collection).lacks(FieldNames.NEST_PATH)) {
+            throw new SolrBadRequestException(NO_NEST_PATH);
+        }
+    }
 
     static RuntimeException explain(SolrException failure, Plan plan) {
         String reason = Objects.requireNonNullElse(failure.solrMessage(), "");
@@ -34,10 +52,7 @@ final class SearchErrors {
                             + "Copy it to a field with a plain name (add-copy-field) and sort by that");
         }
         if (reason.contains("undefined field") && reason.contains("_nest_path_")) {
-            return advise(
-                    failure,
-                    "Without _nest_path_ in the schema Solr cannot tell children from parents. Name the parents by a field "
-                            + "that only they have, with parents(criteria) and in place of Criteria.topLevel()");
+            return advise(failure, NO_NEST_PATH);
         }
         if (reason.contains("interval faceting") && reason.contains("docValues")) {
             return advise(
