@@ -5,5 +5,12 @@
   <updateHandler class="solr.DirectUpdateHandler2">
     <updateLog/>
   </updateHandler>
-  <requestHandler name="/select" class="solr.SearchHandler"/>
+  <requestHandler name="/select" class="solr.SearchHandler">
+    <lst name="defaults">
+      <str name="q.op">AND</str>
+    </lst>
+    <lst name="appends">
+      <str name="fq">-name:hidden</str>
+    </lst>
+  </requestHandler>
 </config>

@@ -1,6 +1,5 @@
 package io.taiyo.data;
 
-import io.taiyo.query.Criteria;
 import io.taiyo.query.QueryParser;
 import io.taiyo.query.QueryTemplate;
 import io.taiyo.query.StandardParser;
@@ -68,12 +67,6 @@ final class DeclaredSelection implements Selection {
     @Override
     public Action action() {
         return action;
-    }
-
-    @Override
-    public Criteria criteria(ParameterAccessor arguments) {
-        Map<String, ?> values = valuesOf(arguments);
-        return filters.stream().map(filter -> filter.bind(values)).reduce(query.bind(values), Criteria::and);
     }
 
     @Override

@@ -81,8 +81,7 @@ final class DerivedSelection implements Selection {
         return tree.isCountProjection() ? Action.COUNT : tree.isExistsProjection() ? Action.EXISTS : Action.FIND;
     }
 
-    @Override
-    public Criteria criteria(ParameterAccessor arguments) {
+    private Criteria criteria(ParameterAccessor arguments) {
         Criteria any = null;
         for (List<Condition> alternative : alternatives) {
             Criteria all = alternative.get(0).criteria(arguments);

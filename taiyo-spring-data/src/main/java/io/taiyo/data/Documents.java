@@ -2,12 +2,17 @@ package io.taiyo.data;
 
 import io.taiyo.SolrTemplate;
 import io.taiyo.document.SolrCollection;
+import io.taiyo.document.SolrDocument;
 import io.taiyo.document.TypeMapping;
 import io.taiyo.query.Criteria;
 import io.taiyo.query.QueryParser;
 import io.taiyo.update.Commit;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.data.domain.Sort;
 import org.springframework.data.mapping.PersistentEntity;
 import org.springframework.util.Assert;
 
@@ -36,8 +41,31 @@ record Documents<T>(
         return mapping.hasChildren() ? parser.filter(Criteria.topLevel()) : parser;
     }
 
-    void delete(Criteria criteria) {
-        solr.deleteByQuery(mapping.hasChildren() ? criteria.and(Criteria.topLevel()) : criteria, commit);
+    /** Brings searches up to date, so that a delete neither misses a document nor goes by one's old values. */
+    void prepareDelete() {
+        solr.commit(Commit.soft());
+    }
+
+    /**
+     * Deletes what a search finds, by key, and returns how many. A delete by query could take more, since the update
+     * handler has none of the search handler's defaults and appended filters.
+     */
+    long deleteMatches(QueryParser<?> parser) {
+        String key = mapping.uniqueKey();
+        QueryParser<?> keys = paging.inTotalOrder(withoutChildren(parser), Sort.unsorted());
+        Iterator<SolrDocument> matches =
+                solr.stream(keys.fieldList(key), SolrDocument.class).iterator();
+        List<Object> batch = new ArrayList<>();
+        long count = 0;
+        while (matches.hasNext()) {
+            batch.add(Objects.requireNonNull(matches.next().get(key), "The unique key must be stored"));
+            if (batch.size() == Matches.LONGEST_PAGE || !matches.hasNext()) {
+                solr.deleteById(batch, commit);
+                count += batch.size();
+                batch.clear();
+            }
+        }
+        return count;
     }
 
     void deleteByKeys(List<?> entities) {

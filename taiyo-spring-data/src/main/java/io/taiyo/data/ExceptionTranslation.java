@@ -67,6 +67,12 @@ final class ExceptionTranslation implements MethodInterceptor {
         if (saving && (ex instanceof SolrMappingException || ex instanceof SolrBadRequestException)) {
             return new DataIntegrityViolationException(message, ex);
         }
+        if (ex instanceof SolrBadRequestException && message.contains("_nest_path_")) {
+            return new InvalidDataAccessResourceUsageException(
+                    "A repository of a type with children needs _nest_path_ in the schema to leave the children out of "
+                            + "its queries. Add the field and reindex, or search with the template. " + message,
+                    ex);
+        }
         if (ex instanceof SolrBadRequestException || ex instanceof SolrCollectionNotFoundException) {
             return new InvalidDataAccessResourceUsageException(message, ex);
         }

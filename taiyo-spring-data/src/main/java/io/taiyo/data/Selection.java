@@ -1,6 +1,5 @@
 package io.taiyo.data;
 
-import io.taiyo.query.Criteria;
 import io.taiyo.query.QueryParser;
 import org.springframework.data.domain.Limit;
 import org.springframework.data.domain.Sort;
@@ -17,9 +16,6 @@ interface Selection {
     }
 
     Action action();
-
-    /** Returns the whole condition. */
-    Criteria criteria(ParameterAccessor arguments);
 
     /** Returns the search, for a caller who has a sort of its own or not. */
     QueryParser<?> parser(ParameterAccessor arguments, boolean sorted);

@@ -1,7 +1,6 @@
 package io.taiyo.data;
 
 import io.taiyo.SolrTemplate;
-import io.taiyo.query.Criteria;
 import io.taiyo.query.QueryParser;
 import io.taiyo.query.StandardParser;
 import java.util.ArrayList;
@@ -134,7 +133,8 @@ final class SimpleSolrRepository<T, ID> implements SolrRepository<T, ID> {
 
     @Override
     public void deleteAll() {
-        solr.deleteByQuery(Criteria.all(), documents.commit());
+        documents.prepareDelete();
+        documents.deleteMatches(StandardParser.all());
     }
 
     private static <E> List<E> listOf(@Nullable Iterable<E> elements, String name) {

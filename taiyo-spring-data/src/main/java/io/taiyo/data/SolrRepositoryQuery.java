@@ -141,11 +141,11 @@ final class SolrRepositoryQuery implements RepositoryQuery {
     }
 
     private @Nullable Object delete(ParameterAccessor arguments) {
+        documents.prepareDelete();
         boolean all = limit(arguments) == Matches.ALL && pageable(arguments).isUnpaged();
         if (all && result != documents.type()) {
-            Long count = ClassUtils.isVoidType(result) ? null : count(arguments);
-            documents.delete(selection.criteria(arguments));
-            return count;
+            long count = documents.deleteMatches(selection.parser(arguments, true));
+            return ClassUtils.isVoidType(result) ? null : count;
         }
         Pageable pageable = pageable(arguments);
         Matches<?> matches = matches(arguments, Shape.of(documents.type()));

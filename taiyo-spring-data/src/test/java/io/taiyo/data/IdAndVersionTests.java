@@ -120,8 +120,7 @@ class IdAndVersionTests {
 
     @Test
     void theKeyNeedNotBeCalledId() {
-        Shards.solr().collections().create("by_sku", c -> c.shards(2).configSetFrom("classpath:configset"));
-        SolrTemplate solr = Shards.solr().collection("by_sku");
+        SolrTemplate solr = Shards.bySku();
         var factory = new SolrRepositoryFactory(solr);
         Parts parts = factory.getRepository(Parts.class);
 

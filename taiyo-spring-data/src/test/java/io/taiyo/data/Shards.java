@@ -19,6 +19,11 @@ public enum Shards {
     private static final Supplier<SolrTemplate> SOLR =
             SingletonSupplier.of(() -> SolrTemplate.builder().url(url()).build());
 
+    private static final Supplier<SolrTemplate> BY_SKU = SingletonSupplier.of(() -> {
+        solr().collections().create("by_sku", c -> c.shards(2).configSetFrom("classpath:configset"));
+        return solr().collection("by_sku");
+    });
+
     private final Supplier<SolrTemplate> catalog;
     private final Supplier<SolrTemplate> scratch;
 
@@ -50,6 +55,12 @@ public enum Shards {
 
     static String url() {
         return SERVER.get().url();
+    }
+
+    /** Returns an emptied collection with the key sku, no nesting, and a search handler with settings of its own. */
+    static SolrTemplate bySku() {
+        BY_SKU.get().deleteByQuery(Criteria.all(), Commit.soft());
+        return BY_SKU.get();
     }
 
     /** Returns a template with no collection. */

@@ -107,6 +107,8 @@ class WritingTests extends OnEachTopology {
         books.deleteById("2099");
 
         assertThat(stream).toIterable().hasSize(1098);
+        books.deleteAll();
+        assertThat(books.count()).isZero();
     }
 
     @Test
@@ -117,6 +119,8 @@ class WritingTests extends OnEachTopology {
 
         assertThat(books.findById("1")).isPresent();
         assertThat(books.count()).isZero();
+        books.deleteAll();
+        assertThat(books.findById("1")).isEmpty();
     }
 
     record Post(String id, String brand, List<Comment> comments) {}
