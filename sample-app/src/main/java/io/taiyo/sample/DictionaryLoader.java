@@ -63,7 +63,7 @@ class DictionaryLoader {
 
     private void fill() {
         try {
-            if (solr.count(StandardParser.of(Criteria.exists("spelling"))) < senses.size()) {
+            if (solr.count(StandardParser.all()) < senses.size()) {
                 index("Loaded", senses.stream(), senses.size());
             }
             log.info(

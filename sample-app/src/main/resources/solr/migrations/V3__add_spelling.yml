@@ -1,2 +1,0 @@
-changes:
-  - add-text-field: {name: spelling, language: en, multiValued: true, from: words}
