@@ -92,6 +92,11 @@ final class Calls {
             entry("schema", solr -> solr.schema().read()),
             entry("history", solr -> migrator(solr).history()),
             entry("plan", solr -> migrator(solr).plan()),
+            entry(
+                    "plan-pending",
+                    solr -> SolrMigrator.of(solr, MIGRATIONS, "classpath:pending")
+                            .waitForSolr(Duration.ZERO)
+                            .plan()),
             entry("collections", solr -> solr.collections().list()),
             entry("aliases", solr -> solr.collections().resolve("shop")),
             entry("configsets", solr -> solr.collections().configSets()),

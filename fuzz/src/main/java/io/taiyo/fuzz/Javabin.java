@@ -26,6 +26,12 @@ public final class Javabin {
 
     private Javabin() {}
 
+    /** Makes sound writes. If they were refused, nothing would be compared and the target would look clean. */
+    public static void fuzzerInitialize() {
+        SOLR.mustSucceed(solr -> solr.add(Calls.PRODUCTS));
+        SOLR.mustSucceed(solr -> solr.update(AtomicUpdate.of("p1").set("f1_s", "x")));
+    }
+
     public static void fuzzerTestOneInput(FuzzedDataProvider data) throws IOException {
         List<Object> expected = new ArrayList<>();
         boolean sent;

@@ -1,5 +1,6 @@
 package io.taiyo.fuzz;
 
+import io.taiyo.SolrTemplate;
 import io.taiyo.migration.SolrMigrator;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -9,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.core.io.DefaultResourceLoader;
@@ -52,7 +54,17 @@ public final class MigrationFiles {
         }
     }
 
+    /** Plans a sound file. If that failed, no input would get far and the target would look clean. */
+    public static void fuzzerInitialize() throws IOException {
+        String sound = "changes: [{add-field: {name: year, type: pint}}]";
+        SOLR.obtain().mustSucceed(plan(sound.getBytes(StandardCharsets.UTF_8)));
+    }
+
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        SOLR.obtain().succeeds(Map.of(), plan(input));
+    }
+
+    private static Consumer<SolrTemplate> plan(byte[] input) throws IOException {
         Path folder = Fuzz.folder(MigrationFiles.class, "migrations");
         Files.write(folder.resolve("V2__fuzzed.yml"), input);
         String location = "file:" + folder + "/";
@@ -60,13 +72,10 @@ public final class MigrationFiles {
         var loader = new DefaultResourceLoader();
         loader.addProtocolResolver((name, unused) ->
                 name.startsWith(location) && !name.contains("..") ? null : new DescriptiveResource(name));
-        SOLR.obtain()
-                .succeeds(
-                        Map.of(),
-                        solr -> SolrMigrator.of(solr, Calls.MIGRATIONS, location)
-                                .resourceLoader(loader)
-                                .placeholders(PROPERTIES::get)
-                                .waitForSolr(Duration.ZERO)
-                                .plan());
+        return solr -> SolrMigrator.of(solr, Calls.MIGRATIONS, location)
+                .resourceLoader(loader)
+                .placeholders(PROPERTIES::get)
+                .waitForSolr(Duration.ZERO)
+                .plan();
     }
 }

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -67,6 +68,11 @@ final class Playback {
         }
     }
 
+    void mustSucceed(Consumer<SolrTemplate> work) {
+        replaced = Map.of();
+        work.accept(shared);
+    }
+
     private SolrTemplate template() {
         return SolrTemplate.builder()
                 .url("http://127.0.0.1:" + reserved.getLocalPort() + "/solr")
@@ -83,8 +89,16 @@ final class Playback {
             lastUpdate = body.clone();
         }
         Reply recorded = recording.replies().get(call + " " + endpoint);
-        return replaced.getOrDefault(
+        Reply reply = replaced.getOrDefault(
                 endpoint, recorded != null ? recorded : byEndpoint.getOrDefault(endpoint, NOT_FOUND));
+        return endpoint.endsWith("CLUSTERSTATUS") ? onThisPort(reply) : reply;
+    }
+
+    // Routing uses only the nodes that a template was given.
+    private Reply onThisPort(Reply reply) {
+        String body = new String(reply.body(), StandardCharsets.ISO_8859_1)
+                .replaceAll("127\\.0\\.0\\.1:\\d+", "127.0.0.1:" + reserved.getLocalPort());
+        return new Reply(reply.status(), body.getBytes(StandardCharsets.ISO_8859_1));
     }
 
     private static ServerSocket reservePort() {

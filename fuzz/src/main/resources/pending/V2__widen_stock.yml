@@ -1,0 +1,2 @@
+changes:
+  - add-field: {name: stock_i, type: plong}
