@@ -11,6 +11,7 @@ public final class Decoded<T> {
     private final String uniqueKey;
     private @Nullable T doc;
     private @Nullable String id;
+    private long version;
     private float score = Float.NaN;
     private double distance = Double.NaN;
 
@@ -24,6 +25,11 @@ public final class Decoded<T> {
 
     public @Nullable String id() {
         return id;
+    }
+
+    /** Returns the {@code _version_}, or 0 if Solr sent none. */
+    public long version() {
+        return version;
     }
 
     /** Returns the score, or NaN if Solr sent none. */
@@ -52,6 +58,8 @@ public final class Decoded<T> {
             score = (float) number(parser);
         } else if (name.equals(FieldNames.DISTANCE)) {
             distance = number(parser);
+        } else if (name.equals(FieldNames.VERSION) && parser.hasToken(JsonToken.VALUE_NUMBER_INT)) {
+            version = parser.getNumberValue().longValue();
         }
     }
 

@@ -1,5 +1,13 @@
 package io.taiyo.internal.get;
 
+import io.taiyo.document.SolrDocument;
+import io.taiyo.internal.codec.FieldNames;
+import io.taiyo.internal.syntax.FieldSyntax;
+import java.util.Map;
+import java.util.Set;
+import java.util.LinkedHashSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import io.taiyo.exception.SolrInvalidResponseException;
 import io.taiyo.exception.SolrServerException;
 import io.taiyo.internal.codec.Decoded;
@@ -40,13 +48,61 @@ record GetRequests<T>(
         String collections = null;
         for (int from = 0; from < ids.size(); from += IDS_PER_REQUEST) {
             List<String> part = ids.subList(from, Math.min(ids.size(), from + IDS_PER_REQUEST));
-            Call call = GetRules.overrideDefaults(call(address, part), config);
-            Supplier<Found<T>> get = () -> sender.send(call, reply -> read(mapper.open(reply)));
-            Found<T> found = part.size() > 1 && fields.contains("[child") ? onOneSearcher(call, get) : get.get();
+            Found<T> found = latest(address, part);
             documents.addAll(found.documents());
             collections = found.collections();
         }
         return new Found<>(documents, collections);
+    }
+
+    /**
+     * Solr looks each id up in its log, and then in a searcher that it keeps for the whole request. A commit meanwhile
+     * empties the log, so the ids that follow lose their recent writes. One commit cannot spoil two requests in a row,
+     * so a second asks for the versions, and whatever differs is read again.
+     */
+    private Found<T> latest(Address address, List<String> ids) {
+        // With a route, Solr opens a searcher for the request.
+        if (ids.size() == 1 || !config.hasUpdateLog() || address.params().containsKey(Address.ROUTE)) {
+            return once(address, ids);
+        }
+        Found<T> found = withVersion(reader, fields).once(address, ids);
+        Set<String> doubtful = differences(
+                found,
+                withVersion(mapper.reader(SolrDocument.class), FieldSyntax.inFieldList(uniqueKey))
+                        .once(address, ids));
+        found.documents().removeIf(document -> doubtful.contains(document.id()));
+        // In halves, since documents that keep changing never agree.
+        List<String> again = List.copyOf(doubtful);
+        int half = again.size() / 2;
+        found.documents().addAll(send(address, again.subList(0, half)).documents());
+        found.documents().addAll(send(address, again.subList(half, again.size())).documents());
+        return found;
+    }
+
+    private <R> GetRequests<R> withVersion(DocumentReader<R> as, String wanted) {
+        return new GetRequests<>(sender, mapper, as, uniqueKey, wanted + "," + FieldNames.VERSION, config);
+    }
+
+    /** Returns the ids that the two do not have in the same version. */
+    private static Set<String> differences(Found<?> one, Found<?> other) {
+        Set<Map.Entry<String, Long>> first = versions(one);
+        Set<Map.Entry<String, Long>> second = versions(other);
+        return Stream.concat(first.stream(), second.stream())
+                .filter(version -> !first.contains(version) || !second.contains(version))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    private static Set<Map.Entry<String, Long>> versions(Found<?> found) {
+        return found.documents().stream()
+                .map(document -> Map.entry(String.valueOf(document.id()), document.version()))
+                .collect(Collectors.toSet());
+    }
+
+    private Found<T> once(Address address, List<String> ids) {
+        Call call = GetRules.overrideDefaults(call(address, ids), config);
+        Supplier<Found<T>> get = () -> sender.send(call, reply -> read(mapper.open(reply)));
+        return ids.size() > 1 && fields.contains("[child") ? onOneSearcher(call, get) : get.get();
     }
 
     /**

@@ -115,7 +115,8 @@ public final class Gets {
     private static <T> List<Decoded<T>> gather(
             GetRequests<T> requests, Layout layout, @Nullable String route, List<String> ids, boolean unique) {
         if (!layout.isKnown()) {
-            return requests.send(Address.of(layout.name(), null).with(Address.ROUTE, route), ids)
+            Address address = Address.of(layout.name(), null).with(Address.ROUTE, route);
+            return requests.send(ids.size() > 1 ? address.onSameReplicas() : address, ids)
                     .documents();
         }
         List<Decoded<T>> all = new ArrayList<>();

@@ -28,6 +28,11 @@ public record Address(
         return new Address(collection, more, affinity);
     }
 
+    /** Has every get of the same first id read the same replica of each shard, whichever node takes it. */
+    public Address onSameReplicas() {
+        return with("shards.preference", "replica.base:stable:hash:ids").with("shortCircuit", "false");
+    }
+
     /** Returns the address for a later request, by when an alias may have moved away from the core. */
     public Address later() {
         return affinity == null || affinity.core() == null

@@ -101,7 +101,8 @@ final class ClusterStatus {
                 .map(Replica::core)
                 .findFirst()
                 .orElse(name);
-        return new CollectionMap(name, address, kind, field, List.copyOf(shards));
+        boolean replicated = all.stream().map(Replica::shard).distinct().count() < all.size();
+        return new CollectionMap(name, address, kind, field, List.copyOf(shards), replicated);
     }
 
     private static Shard shard(String name, @Nullable Object range, List<Replica> all) {

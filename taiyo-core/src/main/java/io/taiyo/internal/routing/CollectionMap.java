@@ -8,9 +8,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param address the name that reaches it: its own, or that of a core where an alias has taken its name
  * @param routerField the field whose value decides a document's shard
+ * @param replicated whether a shard has several replicas
  */
 public record CollectionMap(
-        String name, String address, Kind router, @Nullable String routerField, List<Shard> shards) {
+        String name, String address, Kind router, @Nullable String routerField, List<Shard> shards, boolean replicated) {
 
     /** Tells whether Solr finds a document's shard from its id alone. */
     public boolean idDecides() {

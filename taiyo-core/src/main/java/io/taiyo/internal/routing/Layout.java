@@ -92,11 +92,12 @@ public final class Layout {
             // With it, a core of the right shard answers by itself. Without, it asks itself over HTTP.
             return address.with(Address.ROUTE, key);
         }
+        Address steady = ids.size() > 1 && member.replicated() ? address.onSameReplicas() : address;
         if (member.idDecides()) {
-            return address;
+            return steady;
         }
         List<Shard> asked = shard == null ? member.shards() : List.of(shard);
-        return address.with("shards", asked.stream().map(Shard::name).collect(Collectors.joining(",")));
+        return steady.with("shards", asked.stream().map(Shard::name).collect(Collectors.joining(",")));
     }
 
     /** Returns the address of a write that is meant for one member, and no other of an alias. */
