@@ -1,5 +1,6 @@
 package io.taiyo.query;
 
+import io.taiyo.internal.syntax.Patterns;
 import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Values;
 import io.taiyo.internal.syntax.FieldSyntax;
@@ -148,6 +149,31 @@ public final class Criteria {
     public static Criteria startsWith(String field, String prefix) {
         return new Criteria(
                 Shape.TERM, Prefixes.query(checked(field), Values.data("prefix", prefix)), false, List.of());
+    }
+
+    /**
+     * Matches a whole value, or in a text field one indexed word, that has the parts in their order with anything
+     * between them. Each part is data. If the first is empty, Solr looks at every term of the field.
+     *
+     * <pre>{@code
+     * Criteria.like("email", "", "@example.com")    // ends with
+     * Criteria.like("name", "", userText, "")       // contains
+     * }</pre>
+     */
+    public static Criteria like(String field, String... parts) {
+        String pattern = Patterns.wildcards(parts);
+        return parts.length == 1 ? is(field, parts[0]) : raw(prefix(field) + pattern);
+    }
+
+    /** Matches as {@link #like} does, whatever the case of each letter. */
+    public static Criteria likeIgnoreCase(String field, String... parts) {
+        String pattern = Patterns.inAnyCase(parts);
+        return parts.length == 1 && parts[0].isEmpty() ? is(field, "") : raw(prefix(field) + pattern);
+    }
+
+    /** Matches a regular expression in Lucene's syntax, which covers the whole value or word and has no anchors. */
+    public static Criteria regex(String field, String regex) {
+        return raw(prefix(field) + Patterns.regex(regex));
     }
 
     /** Matches the words next to each other and in order. */

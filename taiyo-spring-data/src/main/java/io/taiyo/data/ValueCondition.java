@@ -2,7 +2,6 @@ package io.taiyo.data;
 
 import io.taiyo.document.TypeMapping;
 import io.taiyo.query.Criteria;
-import io.taiyo.query.TextPattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
@@ -159,12 +158,12 @@ final class ValueCondition implements DerivedSelection.Condition {
     }
 
     private Criteria pattern(String field, String... parts) {
-        return ignoreCase ? TextPattern.likeIgnoringCase(field, parts) : TextPattern.like(field, parts);
+        return ignoreCase ? Criteria.likeIgnoreCase(field, parts) : Criteria.like(field, parts);
     }
 
     // Lucene's expressions always cover the whole value, and would take an anchor for a character.
     private static Criteria regex(String field, String regex) {
-        return TextPattern.regex(field, regex.replaceFirst("^\\^", "").replaceFirst("(?<!\\\\)\\$\\z", ""));
+        return Criteria.regex(field, regex.replaceFirst("^\\^", "").replaceFirst("(?<!\\\\)\\$\\z", ""));
     }
 
     /** Returns the elements of an iterable or an array, or null for a single value. */

@@ -15,7 +15,6 @@ import io.taiyo.query.Criteria;
 import io.taiyo.query.ExtendedDisMaxQueryParser;
 import io.taiyo.query.QueryTemplate;
 import io.taiyo.query.StandardParser;
-import io.taiyo.query.TextPattern;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -92,7 +91,7 @@ class RepositoriesDocsTests {
 
         Criteria named = QueryTemplate.of("name::text").bind(Map.of("text", userText));
         TypeMapping mapping = solr.mapping(Product.class);
-        Criteria branded = TextPattern.likeIgnoringCase(mapping.field("brand"), "", "CM", "");
+        Criteria branded = Criteria.likeIgnoreCase(mapping.field("brand"), "", "CM", "");
 
         assertThat(page).containsExactly(kettle);
         assertThat(solr.count(StandardParser.of(named.and(branded)))).isOne();

@@ -1,40 +1,26 @@
-package io.taiyo.query;
+package io.taiyo.internal.syntax;
 
 import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Values;
-import io.taiyo.internal.syntax.LuceneSyntax;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/**
- * Criteria that match a whole value, or in a text field one indexed word, against a pattern. A pattern that does not
- * begin with text makes Solr look at every term of the field.
- *
- * <pre>{@code
- * TextPattern.like("email", "", "@example.com")    // ends with
- * TextPattern.like("name", "", userText, "")       // contains
- * }</pre>
- */
-public final class TextPattern {
+/** Writes wildcards and regular expressions, to follow a field's name in a query. Every part of one is data. */
+public final class Patterns {
 
-    private TextPattern() {}
+    private Patterns() {}
 
-    /** Matches the parts in their order, with anything between them. Each part is data. */
-    public static Criteria like(String field, String... parts) {
-        String pattern = join(parts, "*", LuceneSyntax::escaped).replaceAll("^\\*+", "*");
-        return parts.length == 1 ? Criteria.is(field, parts[0]) : of(field, pattern);
+    public static String wildcards(String... parts) {
+        return join(parts, "*", LuceneSyntax::escaped).replaceAll("^\\*+", "*");
     }
 
-    /** Matches as {@link #like} does, whatever the case of each letter. */
-    public static Criteria likeIgnoringCase(String field, String... parts) {
-        String regex = join(parts, ".*", TextPattern::inAnyCase);
-        return regex.isEmpty() ? Criteria.is(field, "") : of(field, "/(" + regex + ")/");
+    public static String inAnyCase(String... parts) {
+        return "/(" + join(parts, ".*", Patterns::anyCaseOf) + ")/";
     }
 
-    /** Matches a regular expression in Lucene's syntax, which covers the whole value and has no anchors. */
-    public static Criteria regex(String field, String regex) {
+    public static String regex(String regex) {
         String text = Values.data("regex", regex);
         StringBuilder escaped = new StringBuilder();
         boolean afterBackslash = false;
@@ -45,7 +31,7 @@ public final class TextPattern {
         }
         Arguments.require(!afterBackslash, "regex must not end with a lone backslash");
         // Solr's lexer would take a final backslash with the closing slash, and a first star for a comment.
-        return of(field, "/(" + escaped + ")/");
+        return "/(" + escaped + ")/";
     }
 
     private static String join(String[] parts, String gap, UnaryOperator<String> escape) {
@@ -55,7 +41,7 @@ public final class TextPattern {
                 .collect(Collectors.joining(gap));
     }
 
-    private static String inAnyCase(String text) {
+    private static String anyCaseOf(String text) {
         StringBuilder regex = new StringBuilder();
         text.codePoints().forEach(c -> {
             int upper = Character.toUpperCase(c);
@@ -69,10 +55,5 @@ public final class TextPattern {
             }
         });
         return regex.toString();
-    }
-
-    private static Criteria of(String field, String pattern) {
-        String anyValue = Criteria.exists(field).syntax();
-        return Criteria.raw(anyValue.substring(0, anyValue.length() - 1) + pattern);
     }
 }
