@@ -1,5 +1,10 @@
 package io.taiyo.migration;
 
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CompletableFuture;
+import java.util.List;
+import java.util.ArrayList;
 import static io.taiyo.migration.Fixture.refusal;
 import static io.taiyo.migration.Fixture.versions;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -53,6 +58,40 @@ class ConfigTests {
                         "maxTime"))
                 .isEqualTo(70000);
         assertThat(shelf.files.schema().fields()).containsKey("title");
+        shelf.assertTidyAndOpen();
+        shelf.delete();
+    }
+
+    /** Two that sent it would reload the core twice, and a write of the schema between the reloads could be lost. */
+    @Test
+    void onAStandaloneServerTheOthersLeaveTheConfigToOneInstance() {
+        var shelf = new Shelf(Server.STANDALONE, folder, 1, 2);
+        shelf.files.file("V2__handler.yml", FILE);
+        var waiting = new CompletableFuture<Void>();
+        var arrived = new CompletableFuture<Void>();
+        var other = new AtomicReference<CompletableFuture<MigrationResult>>();
+        List<String> others = new CopyOnWriteArrayList<>();
+        try (SolrTemplate second = shelf.watched((request, answered) -> {
+                    others.add(request);
+                    if (others.stream().filter(sent -> sent.contains("config/overlay")).count() > 2) {
+                        waiting.complete(null);
+                        arrived.join();
+                    }
+                });
+                SolrTemplate first = shelf.watched((request, answered) -> {
+                    if (answered && request.contains("add-requesthandler")) {
+                        arrived.complete(null);
+                    } else if (request.contains("add-requesthandler")) {
+                        other.set(CompletableFuture.supplyAsync(shelf.files.migrator(second)::migrate));
+                        CompletableFuture.anyOf(waiting, other.get()).join();
+                    }
+                })) {
+            List<String> applied = new ArrayList<>(versions(shelf.files.migrator(first).migrate()));
+            applied.addAll(versions(other.get().join()));
+
+            assertThat(applied).containsExactly("2");
+        }
+        assertThat(others).noneMatch(request -> request.contains("add-requesthandler"));
         shelf.assertTidyAndOpen();
         shelf.delete();
     }

@@ -1,5 +1,6 @@
 package io.taiyo.internal.migration.history;
 
+import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.admin.SolrRequest;
 import io.taiyo.exception.SolrException;
 import io.taiyo.exception.SolrUnauthorizedException;
@@ -24,6 +25,7 @@ public final class ConfigWriter {
     private static final int MAX_TRIES = 3;
     private static final Duration TIMEOUT = Duration.ofMinutes(2);
     private static final Duration REPLICA_LAG = Duration.ofSeconds(5);
+    private static final Duration TURN = Duration.ofSeconds(3);
 
     private final LiveCollection collection;
 
@@ -32,11 +34,9 @@ public final class ConfigWriter {
     }
 
     void write(Migration migration) {
-        String marker = collection.history().claimMarker(migration.version()) + "__o1_"
-                + migration.checksums().config();
+        String marker = marker(migration);
         List<ConfigCommand> request = new ArrayList<>(migration.config());
-        request.add(
-                new ConfigCommand("add-initparams", Map.of("name", marker, "path", "/" + marker), Position.NOWHERE));
+        request.add(add(marker));
         for (int tries = 1; !has(marker); tries++) {
             String reasons = "it does not show the change";
             SolrException failure = null;
@@ -67,6 +67,40 @@ public final class ConfigWriter {
                 }
             }
         }
+    }
+
+    /** Gives the instance whose turn it is some time, and returns true if a standalone core has its commands then. */
+    boolean arrives(Migration migration) {
+        String marker = marker(migration);
+        return collection.whenReady("read the config of", () -> {
+            collection.writer().awaitReload();
+            var turn = new Deadline(TURN);
+            while (!has(marker)) {
+                if (!turn.pause()) {
+                    return isSaved(marker);
+                }
+            }
+            return true;
+        });
+    }
+
+    /** The overlay shows a change only after the reload. The refusal of a request that cannot succeed tells sooner. */
+    private boolean isSaved(String marker) {
+        try {
+            post(List.of(add(marker), add(marker + "_probe"), add(marker + "_probe")));
+            return false;
+        } catch (SolrBadRequestException refusal) {
+            return refusal.details().stream().anyMatch(reason -> reason.contains("'" + marker + "' already exists"));
+        }
+    }
+
+    private String marker(Migration migration) {
+        return collection.history().claimMarker(migration.version()) + "__o1_"
+                + migration.checksums().config();
+    }
+
+    private static ConfigCommand add(String marker) {
+        return new ConfigCommand("add-initparams", Map.of("name", marker, "path", "/" + marker), Position.NOWHERE);
     }
 
     private MigrationFailure refusal(Migration migration, String reasons, SolrException cause) {

@@ -128,6 +128,11 @@ public final class History {
         return PREFIX + "_p1_" + claimMarker(version).substring(PREFIX.length()) + "_";
     }
 
+    /** Returns the marker which says that the instance that wrote last is sending a file's config. */
+    String turnMarker(Version version) {
+        return PREFIX + "_t1_" + claimMarker(version).substring(PREFIX.length());
+    }
+
     /** Returns the markers that make another schema hold this history, and refuse a write planned from this one. */
     public List<String> markersToCarry() {
         List<String> markers = new ArrayList<>();

@@ -98,6 +98,10 @@ public final class LiveCollection {
         return writer.write(changes, file);
     }
 
+    SchemaWriter writer() {
+        return writer;
+    }
+
     /** Sends a request that does no harm if it is repeated. */
     public Map<String, Object> ask(String action, SolrRequest request) {
         return whenReady(action, () -> solr.execute(request));

@@ -6,6 +6,8 @@ import io.taiyo.internal.migration.file.Migration;
 import io.taiyo.internal.migration.file.Position;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Takes a file into a collection, one write of the schema at a time. */
 public final class MigrationWriter {
@@ -16,35 +18,53 @@ public final class MigrationWriter {
      * Makes the next write. Changes and config cannot share a request, and config may need the new fields, so a file
      * with both takes three: the changes with a marker that says so, the config, and the history.
      *
+     * <p>A standalone core takes the same config from two instances at once, reloads for each, and can lose a write of
+     * its schema between the reloads. There, only the instance that wrote the schema last sends the config.
+     *
      * @return true if the write that records the file may have been applied
      */
     public static boolean advance(LiveCollection collection, Migration migration, List<Change> changes, String record) {
-        Position file = migration.file().at();
-        String prefix = collection.history().partMarker(migration.version());
-        String part = prefix + migration.checksums().changes();
-        List<Change> rest = changes;
-        if (collection.schema().types().containsKey(part)) {
-            rest = List.of(SchemaWriter.marker(Command.DELETE_FIELD_TYPE, part));
-        } else if (collection.schema().types().keySet().stream().anyMatch(type -> type.startsWith(prefix))) {
-            throw file.error(
-                    "its 'changes' are applied to '" + collection.name() + "' already, and have been edited since.",
-                    "Undo that edit and put it in a new migration. Only 'config' is still to be applied.");
-        } else if (!migration.config().isEmpty() && !changes.isEmpty()) {
-            List<Change> first = new ArrayList<>(changes);
-            first.add(SchemaWriter.marker(Command.ADD_FIELD_TYPE, part));
-            collection.write(first, file);
-            return false;
-        }
-        if (!migration.config().isEmpty()) {
-            new ConfigWriter(collection).write(migration);
-        }
-        return collection.write(SchemaWriter.recorded(collection.history(), migration.version(), record, rest), file);
+        return advance(collection, migration, changes, record, !migration.config().isEmpty() && !collection.isCloud());
     }
 
     /** Makes every write, in a collection that nobody else may migrate now. */
     public static void finish(LiveCollection collection, Migration migration, List<Change> changes, String record) {
         while (!collection.history().entries().containsKey(migration.version())) {
-            advance(collection, migration, changes, record);
+            advance(collection, migration, changes, record, false);
         }
+    }
+
+    private static boolean advance(
+            LiveCollection collection, Migration migration, List<Change> changes, String record, boolean byTurns) {
+        Position file = migration.file().at();
+        Set<String> types = collection.schema().types().keySet();
+        String prefix = collection.history().partMarker(migration.version());
+        String part = prefix + migration.checksums().changes();
+        String turn = collection.history().turnMarker(migration.version());
+        if (!types.contains(part) && types.stream().anyMatch(type -> type.startsWith(prefix))) {
+            throw file.error(
+                    "its 'changes' are applied to '" + collection.name() + "' already, and have been edited since.",
+                    "Undo that edit and put it in a new migration. Only 'config' is still to be applied.");
+        }
+        List<Change> request = new ArrayList<>(types.contains(part) ? List.of() : changes);
+        if (!migration.config().isEmpty()) {
+            if (!request.isEmpty()) {
+                request.add(SchemaWriter.marker(Command.ADD_FIELD_TYPE, part));
+            }
+            if (byTurns && !types.contains(turn)) {
+                request.add(SchemaWriter.marker(Command.ADD_FIELD_TYPE, turn));
+            }
+            var config = new ConfigWriter(collection);
+            // A write with no changes takes the turn from an instance that has died.
+            if (!request.isEmpty() || (byTurns && !collection.writer().wroteLast() && !config.arrives(migration))) {
+                collection.write(request, file);
+                return false;
+            }
+            config.write(migration);
+        }
+        Stream.of(part, turn)
+                .filter(types::contains)
+                .forEach(marker -> request.add(SchemaWriter.marker(Command.DELETE_FIELD_TYPE, marker)));
+        return collection.write(SchemaWriter.recorded(collection.history(), migration.version(), record, request), file);
     }
 }

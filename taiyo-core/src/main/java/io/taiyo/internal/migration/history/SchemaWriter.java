@@ -32,6 +32,7 @@ public final class SchemaWriter {
 
     private final LiveCollection collection;
     private long loadedStep;
+    private long ownStep = -1;
     private long highestSeen;
     private int failures;
     private int unseen;
@@ -72,9 +73,10 @@ public final class SchemaWriter {
         request.addAll(changes);
         boolean mayBeApplied = true;
         try {
-            awaitReload(history.step());
+            awaitReload();
             post(request);
             loadedStep = history.step() + 1;
+            ownStep = loadedStep;
         } catch (SolrException ex) {
             mayBeApplied = ex.details().stream().noneMatch(reason -> reason.contains("'" + step + "' already exists"));
             if (mayBeApplied) {
@@ -85,11 +87,17 @@ public final class SchemaWriter {
         return mayBeApplied;
     }
 
+    /** Returns true if Solr confirmed to this instance the latest write that the schema shows. */
+    boolean wroteLast() {
+        return ownStep == collection.history().step();
+    }
+
     /**
      * A standalone core shows a change while it is still reloading for it, and would take the next one into the core
      * that is about to be dropped. It holds its schema lock until then, so a request that it must refuse waits that out.
      */
-    private void awaitReload(long step) {
+    void awaitReload() {
+        long step = collection.history().step();
         if (step == loadedStep || collection.isCloud()) {
             return;
         }
