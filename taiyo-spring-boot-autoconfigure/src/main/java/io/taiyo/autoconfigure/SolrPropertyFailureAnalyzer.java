@@ -12,7 +12,7 @@ import org.springframework.core.annotation.Order;
 @Order(Ordered.HIGHEST_PRECEDENCE)
 final class SolrPropertyFailureAnalyzer extends AbstractFailureAnalyzer<RuntimeException> {
 
-    private static final Pattern MAY_BE_SECRET = Pattern.compile("taiyo\\.solr(\\.(url|auth|headers)\\b.*)?");
+    private static final Pattern MAY_BE_SECRET = Pattern.compile("taiyo\\.solr(\\.proxy|\\.(url|auth|headers)\\b.*)?");
 
     @Override
     protected @Nullable FailureAnalysis analyze(Throwable failure, RuntimeException cause) {

@@ -35,6 +35,7 @@ class InvalidPropertiesTests {
             limits.max-response-depth     | at least 1            | limits.max-response-depth=0
             headers                       | X-Key                 | headers.X-Key=s3cret\u00e9
             headers                       | wrong shape           | headers=X-Key: s3cret
+            proxy                         | wrong shape           | proxy=http://app:s3cret@127.0.0.1:3128
             auth                          | wrong shape           | auth=app:s3cret
             auth                          | only one              | auth.token=s3cret; auth.username=app
             auth                          | only one              | auth.token=s3cret; headers.Authorization=s3cret
