@@ -28,10 +28,17 @@ class TestingDocsTests {
     @Test
     void loadsOnlyTheComponentsThatShapeTheTemplate(ApplicationContext context) {
         assertThat(context.getBeansOfType(LowerCaseFields.class)).hasSize(1);
+        assertThat(context.getBeansOfType(PatientMigrator.class)).hasSize(1);
         assertThat(context.getBeansOfType(Lending.class)).isEmpty();
         assertThat(context.getBeansOfType(HealthContributor.class)).isEmpty();
         assertThat(solr.connections().nodes())
                 .isEqualTo(context.getBean(EmbeddedSolr.class).urls());
+    }
+
+    @Test
+    void ignoresTheCommitThatTheApplicationGivesItsRepositories(ApplicationContext context) {
+        assertThat(context.getEnvironment().getProperty("taiyo.solr.repositories.commit"))
+                .isEqualTo("soft");
     }
 
     @Test

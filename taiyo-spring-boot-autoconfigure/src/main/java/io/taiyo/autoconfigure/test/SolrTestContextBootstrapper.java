@@ -4,12 +4,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.boot.test.autoconfigure.TestSliceTestContextBootstrapper;
 
-/** Unsets whatever would lead a {@link SolrTest} to the application's real Solr, data or identity provider. */
+/** Unsets whatever would lead a {@link SolrTest} to the application's real servers or data, or hide its writes. */
 final class SolrTestContextBootstrapper extends TestSliceTestContextBootstrapper<SolrTest> {
 
     private static final List<String> ISOLATION = List.of(
             "taiyo.solr.url=",
             "taiyo.solr.ssl.bundle=",
+            "taiyo.solr.proxy.host=",
             "taiyo.solr.auth.oauth2.token-uri=",
             "taiyo.solr.auth.oauth2.client-id=",
             "taiyo.solr.auth.oauth2.client-secret=",
@@ -18,7 +19,8 @@ final class SolrTestContextBootstrapper extends TestSliceTestContextBootstrapper
             "taiyo.solr.embedded.data-dir=",
             "taiyo.solr.embedded.port=0",
             "taiyo.solr.migrations.enabled=true",
-            "taiyo.solr.migrations.mode=migrate");
+            "taiyo.solr.migrations.mode=migrate",
+            "taiyo.solr.repositories.commit=soft");
 
     @Override
     protected String[] getProperties(Class<?> testClass) {

@@ -4,6 +4,7 @@ import io.taiyo.autoconfigure.SolrMapperCustomizer;
 import io.taiyo.autoconfigure.SolrRestClientCustomizer;
 import io.taiyo.autoconfigure.SolrTemplateCustomizer;
 import io.taiyo.autoconfigure.migration.SolrMigrationStrategy;
+import io.taiyo.autoconfigure.migration.SolrMigratorCustomizer;
 import io.taiyo.document.TextEncoder;
 import java.util.Set;
 import org.springframework.boot.test.context.filter.annotation.StandardAnnotationCustomizableTypeExcludeFilter;
@@ -21,6 +22,7 @@ final class SolrTypeExcludeFilter extends StandardAnnotationCustomizableTypeExcl
                 SolrTemplateCustomizer.class,
                 SolrMapperCustomizer.class,
                 SolrRestClientCustomizer.class,
+                SolrMigratorCustomizer.class,
                 SolrMigrationStrategy.class,
                 TextEncoder.class);
     }
