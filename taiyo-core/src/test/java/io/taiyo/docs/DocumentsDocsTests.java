@@ -11,6 +11,7 @@ import io.taiyo.document.SolrDocument;
 import io.taiyo.document.Vectors;
 import io.taiyo.migration.SolrMigrator;
 import io.taiyo.query.Criteria;
+import io.taiyo.query.KnnTextToVectorQueryParser;
 import io.taiyo.query.StandardParser;
 import io.taiyo.query.VectorSimilarityQueryParser;
 import io.taiyo.testing.TestSolr;
@@ -200,6 +201,11 @@ class DocumentsDocsTests {
         try (SolrTemplate solr =
                 Topology.STANDALONE.builder().textEncoder(text -> vector).build()) {
             solr.add(new Passage("heights", "Acrophobia", "A fear of heights", null), Commit.soft());
+
+            var query = KnnTextToVectorQueryParser.of("vector", "afraid of tall places");
+            List<Passage> nearest = solr.search(query, Passage.class).docs();
+
+            assertThat(nearest).extracting(Passage::id).contains("heights");
 
             var similar = VectorSimilarityQueryParser.of("vector", vector, Vectors.cosineToScore(0.999));
 

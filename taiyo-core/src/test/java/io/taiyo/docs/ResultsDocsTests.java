@@ -15,6 +15,7 @@ import io.taiyo.response.FieldStats;
 import io.taiyo.response.Grouping;
 import io.taiyo.response.JsonFacetResult;
 import io.taiyo.response.PivotBucket;
+import io.taiyo.response.SearchPage;
 import io.taiyo.response.SolrResponse;
 import io.taiyo.response.Suggestion;
 import java.util.List;
@@ -23,6 +24,24 @@ import org.junit.jupiter.api.Test;
 class ResultsDocsTests {
 
     private final SolrTemplate solr = Topology.ONE_SHARD.catalog();
+
+    @Test
+    void makesAPage() {
+
+        var query = ExtendedDisMaxQueryParser.ofText("ipod")
+                .queryField("title")
+                .facet(f -> f.fields("brand").minCount(1))
+                .highlight(h -> h.fields("title"));
+
+        SolrResponse<Product> result = solr.search(query, Product.class);
+        List<Product> products = result.docs();
+        SearchPage<Product> json = result.toPage();
+
+        assertThat(products).map(Product::title).contains("Apple iPod");
+        assertThat(json.hits()).map(SearchPage.Item::doc).map(Product::title).contains("Apple iPod");
+        assertThat(json.hits()).flatMap(hit -> hit.highlights().get("title")).contains("Apple <em>iPod</em>");
+        assertThat(json.facets().get("brand")).map(FacetBucket::value).contains("apple");
+    }
 
     @Test
     void streams() {

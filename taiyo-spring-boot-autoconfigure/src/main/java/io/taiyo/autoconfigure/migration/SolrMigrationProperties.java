@@ -10,7 +10,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * Migrations at start-up.
  *
  * @param enabled Whether to set up migrations at all. If not, there is no SolrMigrator bean and no endpoint.
- * @param mode What start-up does: migrate applies what is pending, background does so beside the running application, validate fails if anything is, off does nothing.
+ * @param mode What start-up does: migrate applies what is pending, background does so beside the running application, validate fails if anything is pending, off does nothing.
  * @param locations Folders with migration files. Only the default one may be absent.
  * @param outOfOrder Whether a version that arrives after a later one is applied, rather than refused.
  * @param baselineVersion Version that an existing collection with no history is taken to have. If unset, none.
