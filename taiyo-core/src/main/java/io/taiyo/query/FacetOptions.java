@@ -6,11 +6,14 @@ import io.taiyo.internal.options.Values;
 import io.taiyo.internal.plan.Facet;
 import io.taiyo.internal.plan.FacetWriter;
 import io.taiyo.internal.plan.PlanBuilder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to count the hits by, and how ({@code facet}).
@@ -24,6 +27,7 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
     static final FacetOptions EMPTY = new FacetOptions(Params.EMPTY);
 
     private static final String FACETS = Params.PART + "facets";
+    private static final String SELECTION = Params.PART + "selection";
 
     /** How Solr counts ranges ({@code facet.range.method}). */
     public enum RangeMethod {
@@ -103,10 +107,10 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
 
     /** Adds a field to count in intervals of your choosing ({@code facet.interval}). */
     public FacetOptions intervals(String field, UnaryOperator<IntervalOptions> intervals) {
-        Params own = Arguments.configured("intervals", intervals, IntervalOptions.EMPTY).params;
-        Arguments.require(own.has(IntervalOptions.SETS), "intervals needs below, between or atLeast");
-        return add(
-                new Facet(Facet.INTERVAL, field, List.of(Arguments.notBlank("intervals", field)), own, Params.EMPTY));
+        IntervalOptions own = Arguments.configured("intervals", intervals, IntervalOptions.EMPTY);
+        Arguments.require(own.params.has(IntervalOptions.SETS), "intervals needs below, range or atLeast");
+        List<String> fields = List.of(Arguments.notBlank("intervals", field));
+        return add(new Facet(Facet.INTERVAL, field, fields, own.params, Params.EMPTY), own.selection(field));
     }
 
     /** Sets how Solr counts ranges ({@code facet.range.method}). */
@@ -157,7 +161,31 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
     private FacetOptions add(
             String parameter, List<String> fields, UnaryOperator<FieldFacetOptions> configurer, Params bounds) {
         FieldFacetOptions options = Arguments.configured("facet", configurer, FieldFacetOptions.EMPTY);
-        return add(new Facet(parameter, String.join(",", fields), fields, options.params, bounds));
+        Facet facet = new Facet(parameter, String.join(",", fields), fields, options.params, bounds);
+        List<String> selected = options.params.all(FieldFacetOptions.SELECTED);
+        Arguments.require(
+                selected.isEmpty() || facet.is(Facet.FIELD),
+                "selected is for field(...) and intervals(...). For a range or a pivot, tag a filter and use excludeTags");
+        return add(facet, selected.isEmpty() ? null : Criteria.in(facet.subject(), selected));
+    }
+
+    private FacetOptions add(Facet facet, @Nullable Criteria selection) {
+        if (selection == null) {
+            return add(facet);
+        }
+        // A key may hold any character, and a tag may not.
+        String tag = facet.parameter() + "." + URLEncoder.encode(facet.key(), StandardCharsets.UTF_8);
+        Params own = facet.own()
+                .set(SELECTION, new Filter.Selection(selection.tagged(tag)))
+                .addAll(Facet.EXCLUDED, List.of(tag));
+        return add(new Facet(facet.parameter(), facet.subject(), facet.fields(), own, facet.bounds()));
+    }
+
+    /** Returns the filters for what is selected in these facets. */
+    List<Filter> selections() {
+        return params.<Facet>all(FACETS).stream()
+                .flatMap(facet -> facet.own().<Filter>all(SELECTION).stream())
+                .toList();
     }
 
     private FacetOptions add(Facet facet) {

@@ -2,12 +2,16 @@ package io.taiyo.query;
 
 import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Params;
+import io.taiyo.internal.options.Values;
 import io.taiyo.internal.plan.Facet;
+import java.util.Collection;
 
 /** The options of one facet, which take the place of those for all fields. */
 public final class FieldFacetOptions extends FacetSettings<FieldFacetOptions> {
 
     static final FieldFacetOptions EMPTY = new FieldFacetOptions(Params.EMPTY);
+
+    static final String SELECTED = Params.PART + "selected";
 
     private FieldFacetOptions(Params params) {
         super(params);
@@ -21,6 +25,14 @@ public final class FieldFacetOptions extends FacetSettings<FieldFacetOptions> {
     /** Counts as if the filters with these tags were absent, for multi-select ({@code ex}). */
     public FieldFacetOptions excludeTags(String... tags) {
         return plus(Facet.EXCLUDED, Arguments.names("excludeTags", tags));
+    }
+
+    /**
+     * Keeps only the hits that have one of these values, or all if there are none. The facet still counts the other
+     * values, so that a user can tick several. The values are data. Only a facet that counts by value takes them.
+     */
+    public FieldFacetOptions selected(Collection<?> values) {
+        return withAll(SELECTED, Values.equalTo("Each of selected", Arguments.present("selected", values)));
     }
 
     @Override

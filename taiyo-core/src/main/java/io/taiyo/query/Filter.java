@@ -60,6 +60,20 @@ sealed interface Filter {
         }
     }
 
+    /** What is selected in a facet. It goes where the facet goes, and is replaced with it. */
+    record Selection(Criteria criteria) implements Filter {
+
+        @Override
+        public String clause(PlanBuilder request, List<Filter> around) {
+            return criteria.filterSyntax();
+        }
+
+        @Override
+        public List<String> tags() {
+            return criteria.tags();
+        }
+    }
+
     record Hiding(List<String> ids) implements Filter {
 
         @Override

@@ -60,7 +60,9 @@ public final class HybridQueryParser extends QueryParser<HybridQueryParser> {
                     "A leg of a HybridQueryParser must not use group, which gives no single ranking");
             shared = withComponentsOf(leg, shared);
         }
-        return new HybridQueryParser(shared.setAll(LEGS, legs));
+        // A leg's facets are now this parser's, so what they select filters every leg.
+        legs.replaceAll(leg -> leg.withAll(FILTERS, leg.ownFilters()));
+        return new HybridQueryParser(shared.setAll(LEGS, legs)).withSelections();
     }
 
     private static Params withComponentsOf(QueryParser<?> leg, Params earlier) {

@@ -98,7 +98,8 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
 
     /** Counts the hits by field, range, query or pivot ({@code facet}). */
     public P facet(UnaryOperator<FacetOptions> options) {
-        return configure(FACET, FacetOptions.class, FacetOptions.EMPTY, options);
+        QueryParser<P> counted = configure(FACET, FacetOptions.class, FacetOptions.EMPTY, options);
+        return counted.withSelections();
     }
 
     /** Adds a JSON facet or statistic under the given name ({@code json.facet}). */
@@ -405,6 +406,20 @@ public abstract class QueryParser<P extends QueryParser<P>> extends Options<P> {
 
     final List<Filter> filters() {
         return params.all(FILTERS);
+    }
+
+    /** Returns a copy that is filtered by what its facets have selected now. */
+    final P withSelections() {
+        List<Filter> selections =
+                params.get(FACET, FacetOptions.class, FacetOptions.EMPTY).selections();
+        return withAll(FILTERS, Filter.concat(ownFilters(), selections));
+    }
+
+    /** Returns the filters that do not come from a facet. */
+    final List<Filter> ownFilters() {
+        return filters().stream()
+                .filter(filter -> !(filter instanceof Filter.Selection))
+                .toList();
     }
 
     private <O> P configure(String key, Class<O> type, O empty, UnaryOperator<O> options) {

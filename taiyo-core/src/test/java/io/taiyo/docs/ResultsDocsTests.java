@@ -78,6 +78,19 @@ class ResultsDocsTests {
     }
 
     @Test
+    void selects() {
+        List<String> tickedBrands = List.of("apple", "orbit");
+        List<String> tickedPrices = List.of("dear");
+
+        var query = StandardParser.all()
+                .facet(f -> f.field("brand", o -> o.selected(tickedBrands)))
+                .facet(f -> f.intervals(
+                        "price", i -> i.below("cheap", 100).atLeast("dear", 100).selected(tickedPrices)));
+
+        assertThat(solr.count(query)).isEqualTo(2);
+    }
+
+    @Test
     void multiSelects() {
 
         var query = StandardParser.all()
@@ -94,9 +107,7 @@ class ResultsDocsTests {
         var query = StandardParser.all()
                 .facet(f -> f.intervals(
                                 "price",
-                                i -> i.below("cheap", 20)
-                                        .between("fair", 20, 100)
-                                        .atLeast("dear", 100))
+                                i -> i.below("cheap", 20).range("fair", 20, 100).atLeast("dear", 100))
                         .pivotFields("category", "brand"))
                 .stats(s -> s.fields("price").inPivots());
 

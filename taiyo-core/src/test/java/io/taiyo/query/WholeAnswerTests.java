@@ -243,9 +243,9 @@ class WholeAnswerTests extends OnEachTopology {
                                         "price",
                                         i -> i.atLeast("dear", 150)
                                                 .below("cheap", 20)
-                                                .between("the fair", 20, true, 60, true)
+                                                .range("the fair", 20, true, 60, true)
                                                 .excludeTags("price"))
-                                .intervals("tags", i -> i.between("comma", "a,b", true, "a,b]\\", false))))
+                                .intervals("tags", i -> i.range("comma", "a,b", true, "a,b]\\", false))))
                 .facets();
         assertThat(counts(facets.intervals("price"))).isEqualTo("cheap=2 the fair=4 dear=2");
         assertThat(counts(facets.intervals("tags"))).isEqualTo("comma=1");
