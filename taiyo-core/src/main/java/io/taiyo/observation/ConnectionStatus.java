@@ -12,6 +12,7 @@ import java.util.List;
  * @param pending the requests that wait for a connection
  * @param max the most connections that the pool opens, over all nodes
  * @param routing whether requests for the template's collection go straight to its nodes, and if not, why
+ * @param unansweredWrites how many attempts to write have so far got no answer, retried or not. Each may yet reach Solr
  */
 public record ConnectionStatus(
         List<String> nodes,
@@ -20,7 +21,8 @@ public record ConnectionStatus(
         int idle,
         int pending,
         int max,
-        RoutingStatus routing) {
+        RoutingStatus routing,
+        long unansweredWrites) {
 
     /** Copies the lists. */
     public ConnectionStatus {
@@ -30,6 +32,6 @@ public record ConnectionStatus(
 
     /** Creates a status without routing. */
     public ConnectionStatus(List<String> nodes, List<String> skippedNodes, int active, int idle, int pending, int max) {
-        this(nodes, skippedNodes, active, idle, pending, max, new RoutingStatus(false, "It is turned off"));
+        this(nodes, skippedNodes, active, idle, pending, max, new RoutingStatus(false, "It is turned off"), 0);
     }
 }

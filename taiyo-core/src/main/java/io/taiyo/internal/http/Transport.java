@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
@@ -42,6 +43,7 @@ public final class Transport implements Sender, AutoCloseable {
     private final @Nullable NodeDiscovery discovery;
     private final Sender unobserved = new Operation(null);
     private final SideBySide sideBySide = new SideBySide();
+    private final AtomicLong unansweredWrites = new AtomicLong();
     private volatile Function<String, @Nullable Affinity> holders = collection -> null;
     private volatile boolean closed;
 
@@ -173,7 +175,8 @@ public final class Transport implements Sender, AutoCloseable {
                 pool.getAvailable(),
                 pool.getPending(),
                 (int) Math.min(Integer.MAX_VALUE, (long) http.maxConnectionsPerNode() * all.size()),
-                routing);
+                routing,
+                unansweredWrites.get());
     }
 
     @Override
@@ -287,6 +290,10 @@ public final class Transport implements Sender, AutoCloseable {
         private void learnFrom(Fault fault, Call call, Node node) {
             if (log.isDebugEnabled()) {
                 log.debug(call + " failed at " + node.url() + ": " + fault.reason());
+            }
+            // With 500 and 503, Solr itself has answered.
+            if (fault.maybeApplied && fault.status != 500 && fault.status != 503 && !call.isRead()) {
+                unansweredWrites.incrementAndGet();
             }
             if (fault.notFound || fault.status == 401) {
                 node.path.doubt();
