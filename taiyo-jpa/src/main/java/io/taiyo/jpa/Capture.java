@@ -1,13 +1,15 @@
 package io.taiyo.jpa;
 
 import jakarta.persistence.Entity;
-import jakarta.persistence.LockModeType;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.hibernate.StatelessSession;
+import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
@@ -16,6 +18,7 @@ import org.hibernate.event.service.spi.EventListenerRegistry;
 import org.hibernate.event.spi.AbstractCollectionEvent;
 import org.hibernate.event.spi.AbstractDatabaseOperationEvent;
 import org.hibernate.event.spi.EventType;
+import org.hibernate.event.spi.PreCollectionRemoveEvent;
 import org.hibernate.event.spi.PreUpdateEvent;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.jspecify.annotations.Nullable;
@@ -93,15 +96,10 @@ final class Capture {
         // A StatelessSession knows no old state, and rewrites all of an entity's collections with it.
         boolean stateless = !(event instanceof PreUpdateEvent update) || update.getOldState() == null;
         for (Step step : stepsOf(event.getPersister().getMappedClass())) {
-            Step.Link link = step.link;
+            Link link = step.link;
             if (link != null
                     && (link.endsByUpdate || (stateless && link.kind == PersistentAttributeType.MANY_TO_MANY))) {
-                addOwners(
-                        event.getSession(),
-                        step,
-                        event.getId(),
-                        !event.getPersister().isVersioned(),
-                        false);
+                link.lockOwners(event.getSession(), List.of(event.getId()), queue(event.getSession(), link));
             }
         }
         return false;
@@ -109,14 +107,27 @@ final class Capture {
 
     private boolean beforeDelete(AbstractDatabaseOperationEvent event) {
         for (Step step : stepsOf(event.getPersister().getMappedClass())) {
-            addOwners(
-                    event.getSession(),
-                    step,
-                    event.getId(),
-                    !event.getPersister().isVersioned(),
-                    true);
+            beforeDelete(event.getSession(), step, List.of(event.getId()));
         }
         return false;
+    }
+
+    private void beforeDelete(SharedSessionContractImplementor session, Step step, List<Object> ids) {
+        Link link = step.link;
+        if (link == null) {
+            return;
+        }
+        // The database may delete these owners too, unseen.
+        boolean mayCascade = link.owner.link != null
+                && (link.kind == PersistentAttributeType.MANY_TO_ONE || link.kind == PersistentAttributeType.ONE_TO_ONE);
+        List<Object> owners = new ArrayList<>();
+        link.lockOwners(session, ids, mayCascade ? owners::add : queue(session, link));
+        owners.forEach(queue(session, link));
+        Outbox.inBatches(owners).forEach(part -> beforeDelete(session, link.owner, part));
+    }
+
+    private Consumer<Object> queue(SharedSessionContractImplementor session, Link link) {
+        return owner -> transactions.add(session, link.owner.change(owner));
     }
 
     private void before(AbstractCollectionEvent event, boolean mayUnlink) {
@@ -131,7 +142,7 @@ final class Capture {
         }
         CollectionPersister role = roleOf(event, session);
         for (Step step : stepsOf(owner.getClass())) {
-            Step.Link link = step.link;
+            Link link = step.link;
             // An inverse collection stores at most an order. A product that joins a brand's must not reindex the
             // others.
             if (link != null && role != null && role.isInverse() && !role.hasIndex()) {
@@ -142,9 +153,21 @@ final class Capture {
                     && mayUnlink
                     && link.kind == PersistentAttributeType.MANY_TO_MANY
                     && mayHold(role, link.owner)) {
-                addOwners(session, step, id, false, false);
+                if (deletesAllLinks(event, role)) {
+                    link.lockOwners(session, List.of(id), queue(session, link));
+                } else {
+                    link.owners(session, List.of(id), queue(session, link));
+                }
             }
         }
+    }
+
+    // By one statement, which also takes those that the session has never seen.
+    private static boolean deletesAllLinks(AbstractCollectionEvent event, @Nullable CollectionPersister role) {
+        PersistentCollection<?> links = event.getCollection();
+        return event instanceof PreCollectionRemoveEvent
+                || role == null
+                || (links.wasInitialized() && (links.empty() || links.needsRecreate(role)));
     }
 
     // The events of a StatelessSession have none, and throw when asked. They come with an event for the entity.
@@ -176,37 +199,5 @@ final class Capture {
                                         .getElementDescriptor()
                                         .getJavaType()
                                         .getJavaTypeClass()));
-    }
-
-    // In a second session on the same connection, since the user's is in the middle of a flush.
-    private void addOwners(
-            SharedSessionContractImplementor session, Step step, Object id, boolean lock, boolean deleted) {
-        Step.Link link = step.link;
-        if (link == null) {
-            return;
-        }
-        List<Object> owners = session.doReturningWork(connection -> {
-            try (StatelessSession reader =
-                    factory.withStatelessOptions().connection(connection).openStatelessSession()) {
-                if (lock && link.endsByUpdate) {
-                    // Or another transaction could move the row between this look and the statement that follows it.
-                    reader.createSelectionQuery(
-                                    "select id(e) from " + step.entity.getName() + " e where id(e) = :id", Object.class)
-                            .setParameter("id", id)
-                            .setLockMode(LockModeType.PESSIMISTIC_WRITE)
-                            .getResultList();
-                }
-                return link.owners(reader, List.of(id)).getResultList();
-            }
-        });
-        boolean mayCascade =
-                link.kind == PersistentAttributeType.MANY_TO_ONE || link.kind == PersistentAttributeType.ONE_TO_ONE;
-        for (Object owner : owners) {
-            transactions.add(session, link.owner.change(owner));
-            if (deleted && mayCascade) {
-                // The database may delete this owner too, unseen.
-                addOwners(session, link.owner, owner, false, true);
-            }
-        }
     }
 }

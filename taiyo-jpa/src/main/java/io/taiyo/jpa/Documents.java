@@ -41,7 +41,7 @@ final class Documents {
     private final IndexedEntity<?> indexed;
     private final IdText ids;
     private final String prefix;
-    private volatile @Nullable String uniqueKey;
+    private volatile @Nullable Layout layout;
 
     Documents(SolrTemplate template, IndexedEntity<?> indexed, Step root) {
         this.collection = Optional.ofNullable(indexed.collectionName())
@@ -87,7 +87,7 @@ final class Documents {
 
     /** Streams the entity's documents that a run has not written. */
     Stream<Found> notWrittenBy(String run) {
-        String keyField = uniqueKey();
+        String keyField = layout().uniqueKey();
         var query = StandardParser.of(Criteria.startsWith(MARK, prefix))
                 .filter(Criteria.not(Criteria.startsWith(MARK, prefix + run)))
                 .fieldList(keyField, MARK)
@@ -109,24 +109,26 @@ final class Documents {
         }
     }
 
-    boolean isEmpty() {
-        uniqueKey();
-        return solr.count(StandardParser.of(Criteria.startsWith(MARK, prefix))) == 0;
+    /** Tells whether any document is left that a run has written. */
+    boolean hasAnyOf(String run) {
+        layout();
+        return solr.count(StandardParser.of(Criteria.startsWith(MARK, prefix + run))) > 0;
     }
 
-    /** Returns the name of the unique key, having made sure that the collection can store the mark. */
-    String uniqueKey() {
-        String known = uniqueKey;
+    /** Returns how the collection places documents, having made sure that it can store the mark. */
+    Layout layout() {
+        Layout known = layout;
         if (known == null) {
-            known = inspect();
-            uniqueKey = known;
+            String uniqueKey = inspect();
+            known = new Layout(uniqueKey, Moves.in(solr, collection, uniqueKey));
+            layout = known;
         }
         return known;
     }
 
     /** Has the schema read again, since the collection may have been replaced. */
     void forgetSchema() {
-        uniqueKey = null;
+        layout = null;
     }
 
     private String inspect() {
@@ -179,6 +181,8 @@ final class Documents {
                     ex);
         }
     }
+
+    record Layout(String uniqueKey, @Nullable Moves moves) {}
 
     record Found(String key, String id) {}
 }

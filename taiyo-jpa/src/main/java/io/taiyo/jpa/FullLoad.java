@@ -8,12 +8,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -21,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One run of {@code indexAll}. It writes every row, and then looks again at the entity's documents that it has not
- * written. It has the turn throughout, so it also empties the queue as it goes.
+ * written. It has the turn throughout, so it also empties the queue as it goes. After trouble it goes on where it was.
  */
 final class FullLoad {
 
@@ -36,59 +34,62 @@ final class FullLoad {
 
     private final Pipeline pipeline;
     private final String entity;
-    private final Duration patience;
+    private final boolean onlyIfNeeded;
     private final Runnable checkRunning;
     private final String run = "%08x".formatted(ThreadLocalRandom.current().nextInt() | 1);
-    private final long started = System.nanoTime();
-    private long reported = started;
-    private @Nullable Turn turn;
+    private boolean begun;
+    private long started;
+    private long reported;
+    private @Nullable Object last;
+    private boolean scanned;
     private long rows;
     private long written;
     private long failed;
 
-    FullLoad(Pipeline pipeline, Timing timing, Runnable checkRunning) {
+    FullLoad(Pipeline pipeline, boolean onlyIfNeeded, Runnable checkRunning) {
         this.pipeline = pipeline;
         this.entity = pipeline.root.indexed;
-        this.patience = timing.patience();
+        this.onlyIfNeeded = onlyIfNeeded;
         this.checkRunning = checkRunning;
     }
 
-    /** Returns how many documents were written. */
-    long run(boolean onlyIfNeeded) throws InterruptedException {
-        try {
-            // With the turn, so that of several instances that start together one does the work.
-            if (onlyIfNeeded && patiently(held -> pipeline.turns.isLoaded() && !pipeline.documents.isEmpty())) {
-                return 0;
-            }
-            LOG.info("Indexing all of " + entity + " in '" + pipeline.documents.collection + "'");
-            patiently(held -> {
-                pipeline.turns.setLoaded(false);
-                return true;
-            });
-            Optional<Object> last = Optional.empty();
-            do {
-                Object from = last.orElse(null);
-                last = patiently(held -> slice(held, from));
-                patiently(held -> pipeline.drain(held, run));
-            } while (last.isPresent());
-            patiently(this::sweep);
-            LOG.info("Indexed all of " + entity + ": " + progress());
-            return written;
-        } finally {
-            release();
+    /** Does what is left to do, and says so whenever Solr has taken some rows. */
+    synchronized void proceed(Turn turn, Runnable onProgress) {
+        // With the turn, so that of several instances that start together one does the work.
+        if (onlyIfNeeded && isLoaded()) {
+            return;
         }
+        pipeline.turns.setLoadedRun(null);
+        if (!begun) {
+            begun = true;
+            started = System.nanoTime();
+            reported = started;
+            LOG.info("Indexing all of " + entity + " in '" + pipeline.documents.collection + "'");
+        }
+        while (!scanned) {
+            slice(turn);
+            onProgress.run();
+            pipeline.drain(turn, run);
+        }
+        sweep(turn);
+        pipeline.turns.setLoadedRun(run);
+        LOG.info("Indexed all of " + entity + ": " + progress());
     }
 
-    private Optional<Object> slice(Turn held, @Nullable Object from) {
-        var last = new AtomicReference<@Nullable Object>(from);
+    // A collection that was emptied or replaced has nothing of that run, whatever has been written to it since.
+    private boolean isLoaded() {
+        String loaded = pipeline.turns.loadedRun();
+        return loaded != null && pipeline.documents.hasAnyOf(loaded);
+    }
+
+    private void slice(Turn held) {
+        var reached = new AtomicReference<@Nullable Object>(last);
         Delivery done = deliver(held, delivery -> {
             long looked = System.nanoTime();
             for (int pages = 0; pages < MOST_PAGES_IN_A_SLICE && delivery.trouble() == null; pages++) {
                 checkRunning.run();
-                Rows.Page page = pipeline.rows.after(last.get());
-                delivery.send(page.rows());
-                last.set(page.last());
-                if (page.last() == null) {
+                reached.set(pipeline.rows.loadAfter(reached.get(), delivery));
+                if (reached.get() == null) {
                     return;
                 }
                 if (System.nanoTime() - looked > LOOK_AT_QUEUE_NANOS) {
@@ -99,18 +100,19 @@ final class FullLoad {
                 }
             }
         });
-        rows += done.ids.size();
+        last = reached.get();
+        scanned = last == null;
+        rows += done.ids().size();
         failed += done.refused.size();
         written += done.accepted();
         if (System.nanoTime() - reported > PROGRESS_NANOS) {
             reported = System.nanoTime();
             LOG.info("Indexing " + entity + ": " + progress());
         }
-        return Optional.ofNullable(last.get());
     }
 
     // Each is read from the database before it goes, since its row may have been added behind the scan.
-    private boolean sweep(Turn held) {
+    private void sweep(Turn held) {
         Documents documents = pipeline.documents;
         documents.solr.commit();
         long seen = 0;
@@ -126,7 +128,7 @@ final class FullLoad {
                 }
                 if (ids.size() == Outbox.BATCH || (!ids.isEmpty() && !each.hasNext())) {
                     checkRunning.run();
-                    deliver(held, delivery -> delivery.send(pipeline.rows.load(ids)));
+                    deliver(held, delivery -> pipeline.rows.load(ids, delivery));
                     pipeline.drain(held, run);
                     ids.clear();
                 }
@@ -139,37 +141,39 @@ final class FullLoad {
             LOG.warn(foreign + " documents in '" + documents.collection + "' are from an entity named " + entity
                     + ", but have keys that it does not give. They were left alone.");
         }
-        pipeline.turns.setLoaded(true);
-        return true;
     }
 
     private Delivery deliver(Turn held, Consumer<Delivery> sending) {
         return pipeline.deliver(held, run, Commit.none(), List.of(), sending);
     }
 
-    /** Does a part of the work with the turn, and again from its start if the turn is lost or trouble passes. */
-    private <T> T patiently(Function<Turn, T> part) throws InterruptedException {
+    /** Runs to the end on this thread, unless trouble lasts for so long, and returns how many documents were written. */
+    long run(Duration patience) throws InterruptedException {
         long troubleBegan = 0;
-        for (int failures = 0; ; ) {
+        long rowsThen = -1;
+        int failures = 0;
+        while (true) {
             checkRunning.run();
-            try {
-                if (turn == null) {
-                    turn = pipeline.turns.tryTake(true);
-                }
-                if (turn == null) {
-                    Thread.sleep(TURN_MILLIS);
-                } else {
-                    return part.apply(turn);
+            long pause = TURN_MILLIS;
+            try (Turn turn = pipeline.turns.tryTake(true)) {
+                if (turn != null) {
+                    proceed(turn, () -> {});
+                    return written;
                 }
             } catch (Turns.Lost ex) {
-                release();
+                LOG.debug("indexAll of " + entity + " has lost its turn, and waits for the next", ex);
             } catch (RuntimeException ex) {
-                troubleBegan = failures++ == 0 ? System.nanoTime() : troubleBegan;
-                if (!mayPass(ex) || System.nanoTime() - troubleBegan > patience.toNanos()) {
+                if (rows > rowsThen) {
+                    rowsThen = rows;
+                    troubleBegan = System.nanoTime();
+                    failures = 0;
+                }
+                if (!mayPass(ex) || (failures > 0 && System.nanoTime() - troubleBegan > patience.toNanos())) {
                     throw ex;
                 }
-                Thread.sleep(Worker.backoff(failures));
+                pause = Worker.backoff(++failures);
             }
+            Thread.sleep(pause);
         }
     }
 
@@ -177,14 +181,7 @@ final class FullLoad {
         // A node that is starting answers 404 until its cores are loaded.
         return failure instanceof SolrException solr
                 ? !(solr instanceof SolrUnauthorizedException || solr.status() == 400)
-                : failure instanceof Sql.Failed || Sql.isPassing(failure);
-    }
-
-    private void release() {
-        if (turn != null) {
-            turn.close();
-            turn = null;
-        }
+                : failure instanceof Sql.Failed || Sql.isPassing(failure) || Sql.isTimeout(failure);
     }
 
     private String progress() {

@@ -5,9 +5,12 @@ import static io.taiyo.jpa.Tables.QUEUE;
 import io.taiyo.exception.SolrException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,8 +28,9 @@ final class Outbox {
     /** How many entries or rows are handled at once. Oracle takes no longer list. */
     static final int BATCH = 1000;
 
-    private static final String INSERT =
-            "insert into " + QUEUE + " (entity, via, entity_id, queued_at, due_at, failure) values (?, ?, ?, ?, ?, ?)";
+    private static final String INSERT = "insert into " + QUEUE + " (entity, via, entity_id, queued_at, due_at";
+    private static final String INSERT_WAITING = INSERT + ") values (?, ?, ?, ?, 0)";
+    private static final String INSERT_LATER = INSERT + ", failure, id_hash) values (?, ?, ?, ?, ?, ?, ?)";
     private static final String FROM = " from " + QUEUE + " where entity = ? and ";
     private static final String FAILED = "due_at > 0 and failure is not null";
     private static final String IN_ORDER = " order by entity, due_at, id";
@@ -46,12 +50,19 @@ final class Outbox {
     }
 
     static int add(Sql sql, Collection<Change> changes, long queuedAt) {
-        return sql.batch(INSERT, changes, change -> row(change, queuedAt, 0, null));
+        return sql.batch(
+                INSERT_WAITING,
+                changes,
+                change -> new @Nullable Object[] {change.entity(), viaOf(change), change.id(), queuedAt});
     }
 
-    private static @Nullable Object[] row(Change change, long queuedAt, long dueAt, @Nullable String failure) {
-        String via = change.via().isEmpty() ? null : change.via();
-        return new @Nullable Object[] {change.entity(), via, change.id(), queuedAt, dueAt, failure};
+    private static @Nullable Object[] later(Change change, long queuedAt, long dueAt, @Nullable String failure) {
+        long hash = change.id().hashCode();
+        return new @Nullable Object[] {change.entity(), viaOf(change), change.id(), queuedAt, dueAt, failure, hash};
+    }
+
+    private static @Nullable String viaOf(Change change) {
+        return change.via().isEmpty() ? null : change.via();
     }
 
     /** Returns the changes that wait, and after them the other entries whose time has come. */
@@ -72,41 +83,67 @@ final class Outbox {
 
     // By number and never by range: a transaction that commits late brings a lower number.
     int remove(Sql sql, List<Entry> entries) {
-        String numbers =
-                entries.stream().map(entry -> Long.toString(entry.number())).collect(Collectors.joining(","));
-        return entries.isEmpty() ? 0 : sql.update("delete from " + QUEUE + " where id in (" + numbers + ")");
+        return delete(sql, entries.stream().map(Entry::number).toList());
+    }
+
+    private static int delete(Sql sql, List<Long> numbers) {
+        int deleted = 0;
+        for (List<Long> part : inBatches(numbers)) {
+            deleted += sql.update("delete from " + QUEUE + " where id in " + listOf(part.stream()));
+        }
+        return deleted;
+    }
+
+    private static String listOf(Stream<? extends Number> numbers) {
+        return numbers.map(String::valueOf).collect(Collectors.joining(",", "(", ")"));
+    }
+
+    static <T> List<List<T>> inBatches(List<T> all) {
+        List<List<T>> parts = new ArrayList<>();
+        for (int from = 0; from < all.size(); from += BATCH) {
+            parts.add(all.subList(from, Math.min(all.size(), from + BATCH)));
+        }
+        return parts;
     }
 
     /** Sets a row aside. It is tried again when it has failed for twice as long. */
     int setAside(Sql sql, Change change, long since, Throwable reason) {
         long now = System.currentTimeMillis();
         long wait = Math.min(Math.max(now - since, timing.firstRetry().toMillis()), TimeUnit.HOURS.toMillis(1));
-        return sql.update(INSERT, row(change, since, now + wait, describe(reason)));
+        return sql.update(INSERT_LATER, later(change, since, now + wait, describe(reason)));
     }
 
     void forgetFailures(Sql sql, List<String> ids) {
-        removeAll(sql, FAILED, ids);
+        removeLater(sql, ids, true);
     }
 
     /** Has rows written again later, when a request that got no answer can no longer arrive. */
     void repeatLater(Sql sql, List<String> ids) {
-        removeAll(sql, "due_at > 0 and failure is null", ids);
+        removeLater(sql, ids, false);
         long now = System.currentTimeMillis();
         for (Duration delay : timing.repeats()) {
-            sql.batch(INSERT, ids, id -> row(new Change(entity, "", id), now, now + delay.toMillis(), null));
+            sql.batch(INSERT_LATER, ids, id -> later(new Change(entity, "", id), now, now + delay.toMillis(), null));
         }
     }
 
-    private void removeAll(Sql sql, String kind, List<String> ids) {
-        if (!exists(sql, kind)) {
+    // An id is too wide for an index. With any condition beside its hash, a database may scan all the entity's entries.
+    private void removeLater(Sql sql, List<String> ids, boolean failed) {
+        if (!exists(sql, "due_at > 0")) {
             return;
         }
-        for (int from = 0; from < ids.size(); from += BATCH) {
-            List<String> part = ids.subList(from, Math.min(ids.size(), from + BATCH));
-            sql.update(
-                    "delete" + FROM + kind + " and via is null and entity_id in (?" + ",?".repeat(part.size() - 1)
-                            + ")",
-                    Stream.concat(Stream.of(entity), part.stream()).toArray());
+        for (List<String> part : inBatches(ids)) {
+            Set<String> wanted = Set.copyOf(part);
+            List<Optional<Long>> numbers = sql.query(
+                    "select id, entity, via, entity_id, due_at, failure from " + QUEUE + " where id_hash in "
+                            + listOf(part.stream().map(String::hashCode)),
+                    row -> entity.equals(row.getString(2))
+                                    && row.getString(3) == null
+                                    && wanted.contains(row.getString(4))
+                                    && row.getLong(5) > 0
+                                    && failed == (row.getString(6) != null)
+                            ? Optional.of(row.getLong(1))
+                            : Optional.empty());
+            delete(sql, numbers.stream().flatMap(Optional::stream).toList());
         }
     }
 
@@ -136,7 +173,7 @@ final class Outbox {
         return Sql.transaction(factory, sql -> exists(sql, "due_at = 0 and queued_at <= " + time));
     }
 
-    SyncStatus status(String collection, @Nullable String problem) {
+    SyncStatus status(String collection, boolean loading, @Nullable String problem) {
         return Sql.transaction(factory, sql -> {
             long failed = sql.query("select count(*)" + FROM + FAILED, row -> row.getLong(1), entity)
                     .get(0);
@@ -152,7 +189,7 @@ final class Outbox {
                                 long backlog = row.getLong(1);
                                 long age = backlog == 0 ? 0 : System.currentTimeMillis() - row.getLong(2);
                                 Duration oldest = Duration.ofMillis(Math.max(0, age));
-                                return new SyncStatus(entity, collection, backlog, oldest, failed, failures, problem);
+                                return new SyncStatus(entity, collection, backlog, oldest, failed, failures, loading, problem);
                             },
                             entity)
                     .get(0);

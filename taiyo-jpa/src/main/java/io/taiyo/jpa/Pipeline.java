@@ -17,10 +17,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.jdbc.Work;
 
 /** Takes one entity's rows to Solr for whoever has the turn, and records in the queue what became of them. */
@@ -52,7 +52,7 @@ final class Pipeline {
         this.commit = commit;
         this.root = Step.root(factory, indexed.type());
         this.outbox = new Outbox(factory, root.indexed, timing);
-        this.turns = new Turns(factory, root.indexed, timing);
+        this.turns = new Turns(factory, root.indexed, timing, System::nanoTime);
         this.rows = new Rows(factory, indexed, root);
         this.documents = new Documents(solr, indexed, root);
     }
@@ -67,7 +67,7 @@ final class Pipeline {
         if (own != null) {
             List<String> ids =
                     own.stream().map(entry -> entry.change().id()).distinct().toList();
-            deliver(turn, run, commit, own, delivery -> delivery.send(rows.load(ids)));
+            deliver(turn, run, commit, own, delivery -> rows.load(ids, delivery));
         }
         return entries.size() == Outbox.BATCH || !byPath.isEmpty();
     }
@@ -78,22 +78,19 @@ final class Pipeline {
         try {
             List<Step> steps = root.along(path);
             Step step = steps.get(steps.size() - 1);
-            Step.Link link = Objects.requireNonNull(step.link);
+            Link link = Objects.requireNonNull(step.link);
             Set<Object> ids = new HashSet<>();
             entries.forEach(entry -> ids.add(step.ids.parse(entry.change().id())));
             factory.inStatelessTransaction(session -> {
                 List<Change> changes = new ArrayList<>();
                 Work write = connection -> Outbox.add(new Sql(connection), changes, queuedAt);
-                try (Stream<Object> owners =
-                        link.owners(session, ids).setFetchSize(Outbox.BATCH).getResultStream()) {
-                    owners.forEach(owner -> {
-                        changes.add(link.owner.change(owner));
-                        if (changes.size() == Outbox.BATCH) {
-                            session.doWork(write);
-                            changes.clear();
-                        }
-                    });
-                }
+                link.owners((SharedSessionContractImplementor) session, ids, owner -> {
+                    changes.add(link.owner.change(owner));
+                    if (changes.size() == Outbox.BATCH) {
+                        session.doWork(write);
+                        changes.clear();
+                    }
+                });
                 session.doWork(write);
                 session.doWork(connection -> outbox.remove(new Sql(connection), entries));
             });
@@ -144,7 +141,7 @@ final class Pipeline {
         long now = System.currentTimeMillis();
         boolean kept = settle(turn, delivery, sql -> {
             outbox.remove(sql, entries);
-            outbox.forgetFailures(sql, delivery.ids);
+            outbox.forgetFailures(sql, delivery.ids());
             delivery.refused.forEach((id, reason) ->
                     outbox.setAside(sql, new Change(root.indexed, "", id), failingSince.getOrDefault(id, now), reason));
         });
@@ -177,13 +174,13 @@ final class Pipeline {
                 }
                 ifTurnKept.accept(sql);
                 if (delivery.mayArriveLate()) {
-                    outbox.repeatLater(sql, delivery.ids);
+                    outbox.repeatLater(sql, delivery.ids());
                 }
                 return true;
             });
         } finally {
-            if (!kept && !delivery.ids.isEmpty()) {
-                overtaken.add(delivery.ids);
+            if (!kept && !delivery.ids().isEmpty()) {
+                overtaken.add(delivery.ids());
             }
         }
         queueOvertaken();

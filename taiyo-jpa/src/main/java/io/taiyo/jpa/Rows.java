@@ -1,17 +1,17 @@
 package io.taiyo.jpa;
 
+import io.taiyo.exception.SolrException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hibernate.CacheMode;
 import org.hibernate.FlushMode;
 import org.hibernate.Hibernate;
 import org.hibernate.Session;
-import org.hibernate.SharedSessionContract;
+import org.hibernate.engine.spi.FilterDefinition;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.query.SelectionQuery;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +24,7 @@ final class Rows {
     private final SessionFactoryImplementor factory;
     private final IndexedEntity<?> indexed;
     private final IdText ids;
+    private final List<String> filtersLeftOff;
     private final String selectIds;
     private final String selectRows;
 
@@ -31,6 +32,7 @@ final class Rows {
         this.factory = factory;
         this.indexed = indexed;
         this.ids = root.ids;
+        this.filtersLeftOff = filtersLeftOff(factory);
         String from = " from " + root.entity.getName() + " e";
         this.selectIds = "select id(e)" + from;
         // Hibernate loads the far side of a one-to-one at once, and never in batches.
@@ -41,98 +43,147 @@ final class Rows {
                         .collect(Collectors.joining());
     }
 
-    /** Returns what the index should hold for each id. Only trouble with the database is thrown. */
-    List<Row> load(List<String> texts) {
-        List<Row> found;
+    /** Tells the sink what the index should hold for each id. Only trouble with Solr or the database is thrown. */
+    void load(List<String> texts, Sink sink) {
+        Batch batch;
         try {
             List<Object> wanted = texts.stream().map(ids::parse).toList();
-            found = read(session -> session.createSelectionQuery(selectRows + " where id(e) in :ids", Object.class)
-                    .setParameterList("ids", wanted));
+            batch = read(
+                    sink,
+                    session -> session.createSelectionQuery(selectRows + " where id(e) in :ids", Object.class)
+                            .setParameterList("ids", wanted));
         } catch (RuntimeException ex) {
-            if (Sql.isPassing(ex)) {
-                throw ex;
-            }
+            throwIfTrouble(ex);
             if (texts.size() == 1) {
-                return List.of(new Row(texts.get(0), null, ex));
+                sink.refuse(texts.get(0), ex);
+            } else {
+                load(texts.subList(0, texts.size() / 2), sink);
+                load(texts.subList(texts.size() / 2, texts.size()), sink);
             }
-            List<Row> halves = new ArrayList<>(load(texts.subList(0, texts.size() / 2)));
-            halves.addAll(load(texts.subList(texts.size() / 2, texts.size())));
-            return halves;
+            return;
         }
-        Map<String, Row> rows = new LinkedHashMap<>();
-        texts.forEach(id -> rows.put(id, new Row(id, null, null)));
-        (texts.size() == 1 ? found : retryAlone(found)).forEach(row -> rows.put(row.id(), row));
-        return List.copyOf(rows.values());
+        sink.remove(texts.stream().filter(batch::lacks).toList());
+        if (texts.size() == 1) {
+            batch.failures.forEach(sink::refuse);
+        } else {
+            retryAlone(batch, sink);
+        }
     }
 
-    /** Returns the rows that come after an id in the database's order. With no id, the first. */
-    Page after(@Nullable Object last) {
+    /**
+     * Does the same for the rows that come after an id in the database's order, or with no id for the first.
+     *
+     * @return the id to go on from, or null at the end
+     */
+    @Nullable
+    Object loadAfter(@Nullable Object last, Sink sink) {
+        Batch batch;
         try {
-            List<Row> rows = read(session -> page(session, selectRows, last));
-            return new Page(
-                    retryAlone(rows),
-                    rows.isEmpty() ? null : ids.parse(rows.get(rows.size() - 1).id()));
+            batch = read(sink, session -> page(session, selectRows, last));
         } catch (RuntimeException ex) {
-            if (Sql.isPassing(ex)) {
-                throw ex;
-            }
+            throwIfTrouble(ex);
             // One of the rows cannot be read, but its id can.
-            List<Object> page = factory.fromStatelessTransaction(
-                    session -> page(session, selectIds, last).getResultList());
-            return page.isEmpty()
-                    ? new Page(List.of(), null)
-                    : new Page(load(page.stream().map(ids::format).toList()), page.get(page.size() - 1));
+            List<Object> page = inSession(session -> page(session, selectIds, last).getResultList());
+            if (page.isEmpty()) {
+                return null;
+            }
+            load(page.stream().map(ids::format).toList(), sink);
+            return page.get(page.size() - 1);
+        }
+        sink.remove(batch.ids.stream().filter(batch::lacks).toList());
+        retryAlone(batch, sink);
+        return batch.ids.isEmpty() ? null : ids.parse(batch.ids.get(batch.ids.size() - 1));
+    }
+
+    private static void throwIfTrouble(RuntimeException failure) {
+        if (failure instanceof SolrException || Sql.isPassing(failure)) {
+            throw failure;
         }
     }
 
-    private static SelectionQuery<Object> page(SharedSessionContract session, String select, @Nullable Object last) {
+    private static SelectionQuery<Object> page(Session session, String select, @Nullable Object last) {
         String query = select + (last == null ? "" : " where id(e) > :last") + " order by id(e)";
         SelectionQuery<Object> page =
                 session.createSelectionQuery(query, Object.class).setMaxResults(Outbox.BATCH);
         return last == null ? page : page.setParameter("last", last);
     }
 
-    private List<Row> read(Function<Session, SelectionQuery<Object>> query) {
+    // The sink writes the documents while the session is open, as one may hold a collection that is yet to be loaded.
+    private Batch read(Sink sink, Function<Session, SelectionQuery<Object>> query) {
+        return inSession(session -> {
+            Batch batch = new Batch(new ArrayList<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
+            query.apply(session).getResultList().forEach(entity -> map(session, entity, batch));
+            sink.add(batch.documents).forEach(batch::fail);
+            return batch;
+        });
+    }
+
+    private <T> T inSession(Function<Session, T> work) {
         try (Session session = factory.openSession()) {
             session.setDefaultReadOnly(true);
             session.setHibernateFlushMode(FlushMode.MANUAL);
             // The second-level cache may be behind SQL, or behind another instance.
             session.setCacheMode(CacheMode.IGNORE);
             session.setFetchBatchSize(FETCH_BATCH);
+            filtersLeftOff.forEach(session::disableFilter);
             var transaction = session.beginTransaction();
             try {
-                return query.apply(session).getResultList().stream()
-                        .map(entity -> map(session, entity))
-                        .toList();
+                return work.apply(session);
             } finally {
                 transaction.rollback();
             }
         }
     }
 
-    private Row map(Session session, Object entity) {
+    /** Names the filters that take their arguments from whoever asks. The sync asks for nobody, and indexes for all. */
+    static List<String> filtersLeftOff(SessionFactoryImplementor factory) {
+        return factory.getAutoEnabledFilters().stream()
+                .filter(filter -> !filter.getParameterNames().isEmpty())
+                .map(FilterDefinition::getFilterName)
+                .toList();
+    }
+
+    private void map(Session session, Object entity, Batch batch) {
         String id = ids.format(session.getIdentifier(entity));
+        batch.ids.add(id);
         try {
-            return new Row(id, indexed.documentOf(Hibernate.unproxy(entity)), null);
-        } catch (Exception | AssertionError | LinkageError | StackOverflowError ex) {
-            if (ex instanceof RuntimeException trouble && Sql.isPassing(ex)) {
-                throw trouble;
+            Object document = indexed.documentOf(Hibernate.unproxy(entity));
+            if (document != null) {
+                batch.documents.put(id, document);
             }
-            return new Row(id, null, ex);
+        } catch (Exception | AssertionError | LinkageError | StackOverflowError ex) {
+            batch.fail(id, ex);
         }
     }
 
     // Associations are fetched for many rows at once, so one row's fault may have been thrown at another.
-    private List<Row> retryAlone(List<Row> rows) {
-        return rows.stream()
-                .flatMap(row -> row.failure() == null ? Stream.of(row) : load(List.of(row.id())).stream())
-                .toList();
+    private void retryAlone(Batch batch, Sink sink) {
+        batch.failures.keySet().forEach(id -> load(List.of(id), sink));
     }
 
-    /** A row's document, or why it has none. With neither, the row is gone or does not belong in the index. */
-    record Row(
-            String id, @Nullable Object document, @Nullable Throwable failure) {}
+    /** Takes what becomes of rows, which it knows by their ids as text. */
+    interface Sink {
 
-    /** Rows, and the id to go on from, which is null at the end. */
-    record Page(List<Row> rows, @Nullable Object last) {}
+        /** Copies the documents, and returns why it could not for any. */
+        Map<String, Throwable> add(Map<String, Object> documents);
+
+        /** Takes rows that are gone, or do not belong in the index. */
+        void remove(List<String> ids);
+
+        void refuse(String id, Throwable reason);
+    }
+
+    private record Batch(List<String> ids, Map<String, Object> documents, Map<String, Throwable> failures) {
+
+        void fail(String id, Throwable reason) {
+            if (reason instanceof RuntimeException trouble && Sql.isPassing(reason)) {
+                throw trouble;
+            }
+            failures.put(id, reason);
+        }
+
+        boolean lacks(String id) {
+            return !documents.containsKey(id) && !failures.containsKey(id);
+        }
+    }
 }

@@ -2,6 +2,7 @@ package io.taiyo.jpa;
 
 import io.taiyo.SolrTemplate;
 import io.taiyo.update.Commit;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,7 +17,10 @@ import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
@@ -31,6 +35,8 @@ import org.springframework.util.Assert;
  * <p>It is thread-safe. In Spring Boot it is a bean as soon as an {@code IndexedEntity} is one.
  */
 public final class SolrSync implements AutoCloseable {
+
+    private static final Log LOG = LogFactory.getLog(SolrSync.class);
 
     private static final Duration STOP_TIME = Duration.ofSeconds(10);
     private static final long POLL_MILLIS = 10;
@@ -63,6 +69,11 @@ public final class SolrSync implements AutoCloseable {
             indexed.paths().forEach(path -> pipeline.root.along(path).forEach(step -> byPath.put(step.path, step)));
             steps.addAll(byPath.values());
         }
+        List<String> filters = Rows.filtersLeftOff(factory);
+        if (!filters.isEmpty()) {
+            LOG.info("The Hibernate filters " + filters + " take parameters, so they do not keep rows out of Solr."
+                    + " IndexedEntity.when(...) does.");
+        }
         Tables.prepare(factory, builder.initializeSchema);
         this.transactions = new Transactions(
                 builder.entityManagerFactory, factory, entity -> worker(entity).wake());
@@ -87,12 +98,21 @@ public final class SolrSync implements AutoCloseable {
 
     /**
      * Reports rows that were inserted, updated or deleted by SQL or by a bulk statement, which JPA does not see. Inside a
-     * transaction they are queued with it.
+     * transaction of Spring's they are queued with it. Otherwise they are queued at once, and must be committed by then.
      *
      * @param type an entity that is indexed or followed
      */
     public void changed(Class<?> type, Collection<?> ids) {
         transactions.addToCurrent(capture.changesOf(type, ids));
+    }
+
+    /**
+     * Reports such rows with the transaction that an {@code EntityManager} has open, for one that Spring does not manage.
+     *
+     * @throws IllegalStateException if it has none
+     */
+    public void changed(EntityManager entityManager, Class<?> type, Collection<?> ids) {
+        transactions.addTo(entityManager.unwrap(SharedSessionContractImplementor.class), capture.changesOf(type, ids));
     }
 
     /**
@@ -103,42 +123,48 @@ public final class SolrSync implements AutoCloseable {
      * @throws io.taiyo.exception.SolrException if Solr takes no writes for a minute
      */
     public long indexAll(Class<?> type) {
-        return load(type, false);
-    }
-
-    /**
-     * Runs {@link #indexAll} unless the last run was complete and the collection has documents of this entity. It suits
-     * every start of every instance.
-     *
-     * @return how many documents were written
-     */
-    public long indexAllOnce(Class<?> type) {
-        return load(type, true);
-    }
-
-    private long load(Class<?> type, boolean onlyIfNeeded) {
-        Pipeline pipeline = pipelines.get(type);
-        if (pipeline == null) {
-            throw new IllegalArgumentException(
-                    type.getName() + " has no IndexedEntity. These have: " + new TreeSet<>(workers.keySet()));
-        }
-        Runnable checkRunning = () -> Assert.state(
-                !closed && !Thread.currentThread().isInterrupted(),
-                () -> "indexAll of " + pipeline.root.indexed + " was stopped before its end");
+        Pipeline pipeline = pipelineOf(type);
+        Runnable checkRunning = checkRunning(pipeline);
         try {
             while (!ready.isDone()) {
                 checkRunning.run();
                 Thread.sleep(POLL_MILLIS);
             }
             Assert.state(mayWrite(), () -> String.valueOf(waitingFor()));
-            return new FullLoad(pipeline, timing, checkRunning).run(onlyIfNeeded);
+            return new FullLoad(pipeline, false, checkRunning).run(timing.patience());
         } catch (InterruptedException ex) {
             throw interrupted(ex);
         }
     }
 
     /**
-     * Waits until every change that is committed so far is searchable or set aside. It is meant for tests.
+     * Has {@link #indexAll} run in the background, unless the last run was complete and the collection still has documents
+     * from it. This returns at once, and suits every start of every instance. The load waits for migrations and outlasts
+     * any outage; {@link #status} shows it, and {@link #awaitIdle} waits for it.
+     */
+    public void indexAllOnce(Class<?> type) {
+        Pipeline pipeline = pipelineOf(type);
+        worker(pipeline.root.indexed).load(new FullLoad(pipeline, true, checkRunning(pipeline)));
+    }
+
+    private Pipeline pipelineOf(Class<?> type) {
+        Pipeline pipeline = pipelines.get(type);
+        if (pipeline == null) {
+            throw new IllegalArgumentException(
+                    type.getName() + " has no IndexedEntity. These have: " + new TreeSet<>(workers.keySet()));
+        }
+        return pipeline;
+    }
+
+    private Runnable checkRunning(Pipeline pipeline) {
+        return () -> Assert.state(
+                !closed && !Thread.currentThread().isInterrupted(),
+                () -> "indexAll of " + pipeline.root.indexed + " was stopped before its end");
+    }
+
+    /**
+     * Waits until every change that is committed so far is searchable or set aside, and {@link #indexAllOnce} has
+     * ended. It is meant for tests.
      *
      * @throws IllegalStateException if that takes longer, with the reason where one is known
      */
@@ -148,11 +174,12 @@ public final class SolrSync implements AutoCloseable {
         pipelines.values().forEach(pipeline -> latest.put(pipeline, pipeline.outbox.latest()));
         try {
             for (Map.Entry<Pipeline, Long> each : latest.entrySet()) {
-                while (!ready.isDone() || each.getKey().outbox.waitsSince(each.getValue())) {
+                Worker worker = worker(each.getKey().root.indexed);
+                while (!ready.isDone() || worker.isLoading() || each.getKey().outbox.waitsSince(each.getValue())) {
                     if (System.nanoTime() - started > TimeUnit.NANOSECONDS.convert(timeout)) {
                         SyncStatus status = statusOf(each.getKey());
                         throw new IllegalStateException(status.backlog() + " changes to " + status.entity()
-                                + " still wait after " + timeout.toMillis() + " ms"
+                                + (status.loading() ? " and its first load" : "") + " still wait after " + timeout.toMillis() + " ms"
                                 + (status.problem() == null ? "" : ": " + status.problem()));
                     }
                     Thread.sleep(POLL_MILLIS);
@@ -178,9 +205,9 @@ public final class SolrSync implements AutoCloseable {
 
     private SyncStatus statusOf(Pipeline pipeline) {
         String waiting = running ? waitingFor() : "The sync is not running";
+        Worker worker = worker(pipeline.root.indexed);
         return pipeline.outbox.status(
-                pipeline.documents.collection,
-                waiting != null ? waiting : worker(pipeline.root.indexed).problem());
+                pipeline.documents.collection, worker.isLoading(), waiting != null ? waiting : worker.problem());
     }
 
     /** Queues the rows that are set aside now, without waiting for their next try, and returns how many there are. */

@@ -6,11 +6,13 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLRecoverableException;
+import java.sql.SQLTimeoutException;
 import java.sql.SQLTransientException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hibernate.SessionFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -80,14 +82,25 @@ final class Sql {
         }
     }
 
-    /** Tells trouble with the database, which passes, from a fault in what was asked of it. */
+    /**
+     * Tells trouble with the database, which passes, from a fault in what was asked of it. A statement that ran out of
+     * time is taken for the second, since it may do so every time.
+     */
     static boolean isPassing(Throwable failure) {
+        // The states are: connection, deadlock, resources, and a server that shuts down.
+        return !isTimeout(failure)
+                && hasCause(failure, "(08|40|53|57).*", SQLTransientException.class, SQLRecoverableException.class);
+    }
+
+    static boolean isTimeout(Throwable failure) {
+        return hasCause(failure, "57014", SQLTimeoutException.class);
+    }
+
+    private static boolean hasCause(Throwable failure, String state, Class<?>... types) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            // The states are: connection, deadlock, resources, and a server that shuts down.
-            if (cause instanceof SQLTransientException
-                    || cause instanceof SQLRecoverableException
-                    || (cause instanceof SQLException sql
-                            && String.valueOf(sql.getSQLState()).matches("(08|40|53|57).*"))) {
+            if (cause instanceof SQLException sql
+                    && (String.valueOf(sql.getSQLState()).matches(state)
+                            || Stream.of(types).anyMatch(type -> type.isInstance(sql)))) {
                 return true;
             }
         }

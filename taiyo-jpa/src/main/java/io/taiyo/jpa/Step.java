@@ -10,15 +10,11 @@ import jakarta.persistence.metamodel.SingularAttribute;
 import jakarta.persistence.metamodel.Type;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.hibernate.SharedSessionContract;
-import org.hibernate.annotations.SQLRestriction;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.persister.entity.EntityPersister;
-import org.hibernate.query.SelectionQuery;
 import org.jspecify.annotations.Nullable;
 
 /** An entity whose changes reach an index: the indexed entity itself, or one that a followed path leads to. */
@@ -30,6 +26,7 @@ final class Step {
     final String path;
 
     final EntityType<?> entity;
+    final EntityPersister persister;
     final IdText ids;
     final @Nullable Link link;
     private final SessionFactoryImplementor factory;
@@ -40,7 +37,8 @@ final class Step {
         this.indexed = link == null ? entity.getName() : link.owner.indexed;
         this.path = path;
         this.link = link;
-        this.ids = new IdText(persister(factory, entity));
+        this.persister = persister(factory, entity);
+        this.ids = new IdText(persister);
     }
 
     static Step root(SessionFactoryImplementor factory, Class<?> type) {
@@ -101,37 +99,6 @@ final class Step {
 
     Change change(Object id) {
         return new Change(indexed, path, ids.format(id));
-    }
-
-    /** The association that leads to a step from the one before it. */
-    static final class Link {
-
-        final Step owner;
-        final PersistentAttributeType kind;
-        /** Whether an update of the row that it leads to can end the link, with no change to the owner's row. */
-        final boolean endsByUpdate;
-
-        private final String ownersQuery;
-
-        private Link(Step owner, List<String> names, Attribute<?, ?> attribute, EntityPersister target) {
-            this.owner = owner;
-            this.kind = attribute.getPersistentAttributeType();
-            this.endsByUpdate = kind == PersistentAttributeType.ONE_TO_MANY
-                    || isInverseOneToOne(attribute)
-                    || target.hasWhereRestrictions()
-                    || (attribute.getJavaMember() instanceof AnnotatedElement member
-                            && member.isAnnotationPresent(SQLRestriction.class));
-            StringBuilder query = new StringBuilder("select distinct id(e0) from " + owner.entity.getName() + " e0");
-            for (int i = 0; i < names.size(); i++) {
-                query.append(" join e" + i + "." + names.get(i) + " e" + (i + 1));
-            }
-            this.ownersQuery = query + " where id(e" + names.size() + ") in :ids";
-        }
-
-        /** Selects the ids of the owners that are linked to these ids. */
-        SelectionQuery<Object> owners(SharedSessionContract session, Collection<?> ids) {
-            return session.createSelectionQuery(ownersQuery, Object.class).setParameterList("ids", ids);
-        }
     }
 
     static boolean isInverseOneToOne(Attribute<?, ?> attribute) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param oldestAge how long the oldest of them has waited, or zero
  * @param failed how many rows are set aside
  * @param failures up to 100 of those
+ * @param loading whether this instance has yet to finish {@link SolrSync#indexAllOnce}
  * @param problem why this instance is not writing at present, or {@code null}
  */
 public record SyncStatus(
@@ -23,6 +24,7 @@ public record SyncStatus(
         Duration oldestAge,
         long failed,
         List<Failure> failures,
+        boolean loading,
         @Nullable String problem) {
 
     /** Copies the list. */

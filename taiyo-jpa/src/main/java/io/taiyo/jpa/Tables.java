@@ -36,7 +36,7 @@ final class Tables {
             throw new IllegalStateException(
                     "The tables " + QUEUE + " and " + TURN + " cannot be read. Add classpath:" + script.getPath()
                             + " to your database's migrations"
-                            + (create ? "." : ", or set taiyo.solr.sync.initialize-schema=always."),
+                            + (create ? "." : ", or set taiyo.solr.sync.jdbc.initialize-schema=always."),
                     missing);
         }
     }
@@ -46,8 +46,8 @@ final class Tables {
             Sql.transaction(
                     factory,
                     sql -> sql.query(
-                            "select q.id, q.entity, via, entity_id, queued_at, due_at, failure, holder, beats, wanted,"
-                                    + " loaded from " + QUEUE + " q, " + TURN + " t where 1 = 0",
+                            "select q.id, q.entity, via, entity_id, queued_at, due_at, failure, id_hash, holder,"
+                                    + " beats, wanted, loaded_run from " + QUEUE + " q, " + TURN + " t where 1 = 0",
                             row -> true));
             return null;
         } catch (Sql.Failed ex) {

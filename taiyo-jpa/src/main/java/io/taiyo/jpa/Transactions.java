@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
-import org.hibernate.SessionFactory;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.engine.spi.TransactionCompletionCallbacks.AfterCompletionCallback;
 import org.hibernate.engine.spi.TransactionCompletionCallbacks.BeforeCompletionCallback;
@@ -18,6 +18,7 @@ import org.springframework.orm.jpa.EntityManagerFactoryInfo;
 import org.springframework.orm.jpa.EntityManagerHolder;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.util.Assert;
 
 /** Gathers the changes of each open transaction, and writes them to the queue as its last statement. */
 final class Transactions {
@@ -26,13 +27,13 @@ final class Transactions {
     private static final int MOST_HELD = 10_000;
 
     private final EntityManagerFactory springFactory;
-    private final SessionFactory factory;
+    private final SessionFactoryImplementor factory;
     private final Consumer<String> onCommit;
     // Weak, since a session may be closed with its transaction open.
     private final Map<SharedSessionContractImplementor, Gathered> open =
             Collections.synchronizedMap(new WeakHashMap<>());
 
-    Transactions(EntityManagerFactory springFactory, SessionFactory factory, Consumer<String> onCommit) {
+    Transactions(EntityManagerFactory springFactory, SessionFactoryImplementor factory, Consumer<String> onCommit) {
         this.springFactory = springFactory;
         this.factory = factory;
         this.onCommit = onCommit;
@@ -59,13 +60,20 @@ final class Transactions {
         }
     }
 
+    /** Queues changes with the transaction that a session has open. */
+    void addTo(SharedSessionContractImplementor session, List<Change> changes) {
+        Assert.isTrue(session.getFactory().getUuid().equals(factory.getUuid()), "The EntityManager is of another persistence unit");
+        Assert.state(session.getTransactionCoordinator().isTransactionActive(), "The EntityManager has no transaction");
+        changes.forEach(change -> add(session, change));
+    }
+
     /** Queues changes with the calling thread's transaction, or at once if it has none. */
     void addToCurrent(List<Change> changes) {
         if (TransactionSynchronizationManager.getResource(springFactory) instanceof EntityManagerHolder holder
                 && holder.getEntityManager().isOpen()) {
             var session = holder.getEntityManager().unwrap(SharedSessionContractImplementor.class);
             if (session.getTransactionCoordinator().isTransactionActive()) {
-                changes.forEach(change -> add(session, change));
+                addTo(session, changes);
                 return;
             }
         }

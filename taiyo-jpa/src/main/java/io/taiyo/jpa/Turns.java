@@ -8,6 +8,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.hibernate.SessionFactory;
@@ -27,11 +28,13 @@ final class Turns {
     private final SessionFactory factory;
     private final String entity;
     private final long takeoverNanos;
+    private final LongSupplier nanoTime;
     private final ScheduledThreadPoolExecutor heart;
     private long seenBeats = -1;
     private long seenAt;
 
-    Turns(SessionFactory factory, String entity, Timing timing) {
+    Turns(SessionFactory factory, String entity, Timing timing, LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
         this.factory = factory;
         this.entity = entity;
         this.takeoverNanos = timing.takeover().toNanos();
@@ -66,31 +69,32 @@ final class Turns {
     private synchronized boolean hasStoodStill(long beats) {
         if (beats != seenBeats) {
             seenBeats = beats;
-            seenAt = System.nanoTime();
+            seenAt = nanoTime.getAsLong();
         }
-        return System.nanoTime() - seenAt >= takeoverNanos;
+        return nanoTime.getAsLong() - seenAt >= takeoverNanos;
     }
 
     // Of two instances that insert the row at once, one fails and finds it on its next try.
     private State read(Sql sql) {
         List<State> rows = sql.query(
-                "select holder, beats, wanted, loaded from " + TURN + " where entity = ?",
-                row -> new State(row.getString(1) != null, row.getLong(2), row.getInt(3) != 0, row.getInt(4) != 0),
+                "select holder, beats, wanted, loaded_run from " + TURN + " where entity = ?",
+                row -> new State(row.getString(1) != null, row.getLong(2), row.getInt(3) != 0, row.getString(4)),
                 entity);
         if (rows.isEmpty()) {
-            sql.update("insert into " + TURN + " (entity, beats, wanted, loaded) values (?, 0, 0, 0)", entity);
-            return new State(false, 0, false, false);
+            sql.update("insert into " + TURN + " (entity, beats, wanted) values (?, 0, 0)", entity);
+            return new State(false, 0, false, null);
         }
         return rows.get(0);
     }
 
-    /** Tells whether the last {@code indexAll} ran to its end. */
-    boolean isLoaded() {
-        return Sql.transaction(factory, sql -> read(sql).loaded);
+    /** Returns the name of the last {@code indexAll}, if it ran to its end. */
+    @Nullable
+    String loadedRun() {
+        return Sql.transaction(factory, this::read).loadedRun;
     }
 
-    void setLoaded(boolean loaded) {
-        Sql.transaction(factory, sql -> sql.update(UPDATE + "loaded = ? where entity = ?", loaded ? 1L : 0L, entity));
+    void setLoadedRun(@Nullable String run) {
+        Sql.transaction(factory, sql -> sql.update(UPDATE + "loaded_run = ? where entity = ?", run, entity));
     }
 
     /** Says that the holder was silent for so long that another took the turn. */
@@ -99,7 +103,7 @@ final class Turns {
         private static final long serialVersionUID = 1L;
     }
 
-    private record State(boolean held, long beats, boolean wanted, boolean loaded) {}
+    private record State(boolean held, long beats, boolean wanted, @Nullable String loadedRun) {}
 
     /** The right to write, until it is closed or taken over. */
     final class Turn implements AutoCloseable {

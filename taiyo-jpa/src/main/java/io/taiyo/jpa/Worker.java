@@ -4,6 +4,7 @@ import io.taiyo.jpa.Turns.Turn;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -23,6 +24,7 @@ final class Worker {
 
     private final Pipeline pipeline;
     private final Semaphore wakeUps = new Semaphore(0);
+    private final AtomicReference<@Nullable FullLoad> load = new AtomicReference<>();
     private volatile @Nullable String problem;
     private volatile CountDownLatch stopping = new CountDownLatch(0);
     private volatile @Nullable Thread thread;
@@ -55,6 +57,16 @@ final class Worker {
         }
     }
 
+    /** Has this thread do a load, however long it must wait for that, unless it has one to do already. */
+    void load(FullLoad wanted) {
+        load.compareAndSet(null, wanted);
+        wake();
+    }
+
+    boolean isLoading() {
+        return load.get() != null;
+    }
+
     // Not by an interrupt, which would leave a request on its way, and closes the file of an embedded database.
     void askToStop() {
         stopping.countDown();
@@ -83,8 +95,11 @@ final class Worker {
                     failures = 0;
                 } catch (RuntimeException | Error ex) {
                     pause = backoff(++failures);
-                    if (problem == null && stop.getCount() > 0) {
-                        LOG.warn("Changes to " + pipeline.root.indexed + " stay in the queue until this passes", ex);
+                    if (stop.getCount() == 0) {
+                        return;
+                    }
+                    if (problem == null) {
+                        LOG.warn("The indexing of " + pipeline.root.indexed + " waits until this passes", ex);
                     }
                     problem = Outbox.describe(ex);
                 }
@@ -99,7 +114,8 @@ final class Worker {
     private long work() throws InterruptedException {
         wakeUps.drainPermits();
         pipeline.queueOvertaken();
-        if (pipeline.outbox.due(1).isEmpty()) {
+        FullLoad wanted = load.get();
+        if (wanted == null && pipeline.outbox.due(1).isEmpty()) {
             recovered();
             return wakeUps.tryAcquire(IDLE_MILLIS, TimeUnit.MILLISECONDS) ? 0 : 1;
         }
@@ -108,6 +124,11 @@ final class Worker {
                 return TURN_MILLIS;
             }
             boolean more = pipeline.drain(turn, Documents.NO_RUN);
+            // After the changes, so that a load which keeps failing does not hold them up.
+            if (wanted != null) {
+                wanted.proceed(turn, this::recovered);
+                load.set(null);
+            }
             recovered();
             return more ? 0 : GATHER_MILLIS;
         } catch (Turns.Lost ex) {
@@ -118,7 +139,7 @@ final class Worker {
     private void recovered() {
         if (problem != null) {
             problem = null;
-            LOG.info("Changes to " + pipeline.root.indexed + " are indexed again");
+            LOG.info("The indexing of " + pipeline.root.indexed + " goes on");
         }
     }
 }

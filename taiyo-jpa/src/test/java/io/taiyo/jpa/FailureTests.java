@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.taiyo.document.SolrCollection;
 import io.taiyo.jpa.Servers.Database;
+import io.taiyo.jpa.Shop.Brand;
 import io.taiyo.jpa.Shop.Product;
 import io.taiyo.jpa.Shop.ProductDocument;
 import java.net.ConnectException;
 import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 import java.util.List;
@@ -104,7 +107,7 @@ class FailureTests {
         assertSecondIsSetAside("The mapping gave null");
         mapping = ProductDocument::from;
 
-        shop.jdbc.update("update " + Tables.QUEUE + " set due_at = due_at - 3600000");
+        shop.letAnHourPass();
         Instance.await(() -> shop.status().failed() == 0);
 
         assertThat(shop.names()).containsOnlyKeys("1", "2", "3");
@@ -188,10 +191,11 @@ class FailureTests {
         addThree();
         Instance.await(() -> shop.status().problem() != null);
         shop.commit(() -> shop.find(Product.class, 1).name = "later");
+        shop.jdbc.update("update " + Tables.QUEUE + " set queued_at = queued_at - 3600000");
 
         SyncStatus status = shop.status();
         assertThat(status.backlog()).isEqualTo(4);
-        assertThat(status.oldestAge()).isPositive();
+        assertThat(status.oldestAge()).isGreaterThan(Duration.ofMinutes(59));
         assertThat(status.failed()).isZero();
         assertThatIllegalStateException()
                 .isThrownBy(() -> shop.sync.awaitIdle(Duration.ofMillis(20)))
@@ -200,6 +204,26 @@ class FailureTests {
         shop.interceptUpdates(null);
         assertThat(shop.names()).hasSize(3).contains(entry("1", "later"));
         Instance.await(() -> shop.status().problem() == null);
+    }
+
+    @Test
+    void aStatementThatAlwaysTimesOutHoldsUpNoOtherChange() {
+        shop.commit(() -> shop.add(Product.class, 9, "p9").brand = shop.add(Brand.class, 7, "Hot"));
+        shop.sync.awaitIdle(Instance.PATIENCE);
+        shop.beforeStatement(sql -> {
+            if (sql.contains("where brand_id in")) {
+                throw new SQLException("canceling statement due to statement timeout", "57014");
+            }
+        });
+
+        shop.commit(() -> shop.find(Brand.class, 7).name = "Cold");
+        addThree();
+
+        assertThat(shop.names()).containsOnlyKeys("1", "2", "3", "9");
+        assertThat(shop.status().failures().get(0).reason()).contains("owners of this 'brand'", "statement timeout");
+        shop.beforeStatement(sql -> {});
+        shop.sync.retryFailed();
+        assertThat(shop.facts(9)).containsExactly("brand Cold");
     }
 
     @Test

@@ -64,6 +64,10 @@ class IdTests {
                             .toList());
             assertThat(types).map(shop.sync::indexAll).containsExactly(0L, 0L, 0L, 1010L, 0L);
             assertThat(shop.names()).hasSize(1010);
+
+            shop.commit(() -> shop.add(Company.class, 2, "Unused"));
+            shop.commit(() -> shop.entities.remove(shop.find(Company.class, 2)));
+            assertThat(shop.names()).hasSize(1010);
         }
     }
 

@@ -15,6 +15,8 @@ import io.taiyo.jpa.Shop.Product;
 import io.taiyo.jpa.Shop.ProductDocument;
 import io.taiyo.jpa.Shop.Tag;
 import io.taiyo.update.Commit;
+import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -54,6 +56,7 @@ class IndexAllTests {
     void reset() {
         whileMapping = product -> {};
         shop.reset();
+        Instance.await(() -> shop.status().problem() == null);
     }
 
     @Test
@@ -151,18 +154,71 @@ class IndexAllTests {
     }
 
     @Test
-    void onceRunsUntilARunHasEndedAndAgainForAnEmptyCollection() {
+    void onceRunsUntilARunHasEnded() {
         shop.insertProducts(1, 3);
-        assertThat(shop.sync.indexAllOnce(Product.class)).isEqualTo(3);
-        assertThat(shop.sync.indexAllOnce(Product.class)).isZero();
+        assertThat(rowsThatOnceReads()).isEqualTo(3);
+        assertThat(rowsThatOnceReads()).isZero();
 
         shop.interceptUpdates((request, body, next) -> Replies.error(401, "who are you"));
         assertThatThrownBy(() -> shop.sync.indexAll(Product.class)).isInstanceOf(SolrUnauthorizedException.class);
         shop.interceptUpdates(null);
-        assertThat(shop.sync.indexAllOnce(Product.class)).isEqualTo(3);
+        assertThat(rowsThatOnceReads()).isEqualTo(3);
+    }
 
+    @Test
+    void onceRunsAgainForANewCollectionThatAChangeHasReachedFirst() {
+        shop.insertProducts(1, 3);
+        shop.sync.indexAll(Product.class);
         shop.index.deleteByQuery("*:*", Commit.soft());
-        assertThat(shop.sync.indexAllOnce(Product.class)).isEqualTo(3);
+        shop.commit(() -> shop.find(Product.class, 1).name = "first");
+        assertThat(shop.names()).containsOnlyKeys("1");
+
+        shop.sync.indexAllOnce(Product.class);
+
+        assertThat(shop.names()).containsOnlyKeys("1", "2", "3");
+    }
+
+    private static int rowsThatOnceReads() {
+        AtomicInteger mapped = new AtomicInteger();
+        whileMapping = product -> mapped.incrementAndGet();
+        shop.sync.indexAllOnce(Product.class);
+        shop.sync.awaitIdle(Instance.PATIENCE);
+        return mapped.get();
+    }
+
+    @Test
+    void onceOutlastsAnyOutageAndARestartInTheBackground() {
+        shop.insertProducts(1, 3);
+        shop.interceptUpdates((request, body, next) -> Replies.error(503, "electing"));
+
+        shop.sync.indexAllOnce(Product.class);
+
+        Instance.await(() -> shop.status().problem() != null);
+        assertThat(shop.status().loading()).isTrue();
+        assertThatIllegalStateException()
+                .isThrownBy(() -> shop.sync.awaitIdle(Duration.ZERO))
+                .withMessageContainingAll("and its first load still wait", "electing");
+        shop.sync.close();
+        shop.interceptUpdates(null);
+        shop.sync.start();
+        assertThat(shop.names()).containsOnlyKeys("1", "2", "3");
+        assertThat(shop.status().loading()).isFalse();
+    }
+
+    @Test
+    void aFirstLoadThatKeepsFailingHoldsUpNoChange() {
+        shop.beforeStatement(sql -> {
+            if (sql.contains("from Product") && sql.contains("order by")) {
+                throw new SQLException("canceling statement due to statement timeout", "57014");
+            }
+        });
+        shop.sync.indexAllOnce(Product.class);
+        Instance.await(() -> shop.status().problem() != null);
+
+        shop.commit(() -> shop.add(Product.class, 1, "live"));
+
+        Instance.await(() -> shop.index.get("1", SolrDocument.class).isPresent());
+        assertThat(shop.status().loading()).isTrue();
     }
 
     @Test

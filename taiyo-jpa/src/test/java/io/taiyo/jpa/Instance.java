@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.zaxxer.hikari.HikariDataSource;
 import io.taiyo.SolrTemplate;
 import io.taiyo.SolrTemplateBuilder;
+import io.taiyo.jpa.Servers.Database;
 import io.taiyo.jpa.Shop.Named;
 import io.taiyo.jpa.Shop.Product;
 import io.taiyo.jpa.Shop.ProductDocument;
@@ -43,13 +44,14 @@ import org.springframework.transaction.support.TransactionTemplate;
 final class Instance implements AutoCloseable {
 
     static final Duration PATIENCE = Duration.ofSeconds(60);
-    static final Timing QUICK = new Timing(
-            Duration.ofSeconds(2), Duration.ofHours(1), List.of(Duration.ofSeconds(2)), Duration.ofSeconds(1));
+    /** Nothing happens by the clock, so that a slow machine changes no result. Tests bring due times forward by SQL. */
+    private static final Timing STILL =
+            new Timing(Duration.ofHours(1), Duration.ofHours(1), List.of(Duration.ofHours(1)), Duration.ZERO);
 
     private static final ClientHttpRequestInterceptor PASS = (request, body, next) -> next.execute(request, body);
 
     final String url;
-    final HikariDataSource pool = new HikariDataSource();
+    final WatchedPool pool = new WatchedPool();
     final EntityManagerFactory factory;
     final JdbcTemplate jdbc = new JdbcTemplate(pool);
     final TransactionTemplate transaction;
@@ -101,9 +103,15 @@ final class Instance implements AutoCloseable {
     }
 
     SolrSync.Builder builder(IndexedEntity<?>... indexed) {
-        var builder = SolrSync.builder(solr, factory).initializeSchema(true).timing(QUICK);
+        var builder = SolrSync.builder(solr, factory).initializeSchema(true).timing(STILL);
         Stream.of(indexed).forEach(builder::add);
         return builder;
+    }
+
+    /** Starts with products, and takes the turn from a holder that is silent for a second. */
+    Instance startImpatient() {
+        return start(builder(Shop.products())
+                .timing(new Timing(Duration.ofSeconds(1), STILL.firstRetry(), STILL.repeats(), PATIENCE)));
     }
 
     Instance start(IndexedEntity<?>... indexed) {
@@ -120,6 +128,15 @@ final class Instance implements AutoCloseable {
     /** Stands between this instance and Solr's update handler. With null, nothing does. */
     void interceptUpdates(ClientHttpRequestInterceptor interceptor) {
         updates = interceptor == null ? PASS : interceptor;
+    }
+
+    void beforeStatement(WatchedPool.Watcher watcher) {
+        pool.watcher = watcher;
+    }
+
+    /** Makes the entries due that wait for their time. */
+    void letAnHourPass() {
+        jdbc.update("update " + Tables.QUEUE + " set due_at = 1 where due_at > 0");
     }
 
     void commit(Runnable work) {
@@ -188,6 +205,7 @@ final class Instance implements AutoCloseable {
     /** Empties the tables, the queue and the collection. */
     void reset() {
         interceptUpdates(null);
+        beforeStatement(sql -> {});
         sync.start();
         sync.awaitIdle(PATIENCE);
         Stream.of("shelf_product", "product_tag", "product_colours", "review", "manual", "product", "shelf", "tag")

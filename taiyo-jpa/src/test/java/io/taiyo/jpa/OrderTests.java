@@ -2,18 +2,26 @@ package io.taiyo.jpa;
 
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.taiyo.document.SolrDocument;
 import io.taiyo.jpa.Servers.Database;
 import io.taiyo.jpa.Shop.Product;
+import io.taiyo.jpa.Turns.Turn;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.web.client.RestClient;
 
 /** An older state never outlasts a newer one, with two instances. */
@@ -24,6 +32,7 @@ class OrderTests {
 
     private final CountDownLatch sending = new CountDownLatch(1);
     private final CountDownLatch proceed = new CountDownLatch(1);
+    private final CountDownLatch sent = new CountDownLatch(1);
 
     @BeforeAll
     static void start() {
@@ -48,7 +57,11 @@ class OrderTests {
             one.interceptUpdates(null);
             sending.countDown();
             Instance.await(proceed);
-            return next.execute(request, body);
+            try {
+                return next.execute(request, body);
+            } finally {
+                sent.countDown();
+            }
         });
     }
 
@@ -60,9 +73,10 @@ class OrderTests {
 
         other.sync.start();
         other.commit(() -> other.entities.remove(other.find(Product.class, 1)));
-        // For longer than a silent holder would keep its turn.
-        assertThatIllegalStateException()
-                .isThrownBy(() -> other.sync.awaitIdle(Instance.QUICK.takeover().plusMillis(500)));
+        AtomicInteger tries = new AtomicInteger();
+        other.beforeStatement(sql -> tries.addAndGet(sql.startsWith("select holder") ? 1 : 0));
+        Instance.await(() -> tries.get() >= 2);
+        assertThat(other.status().backlog()).isEqualTo(2);
         proceed.countDown();
 
         assertThat(other.names()).isEmpty();
@@ -79,9 +93,9 @@ class OrderTests {
         assertThat(other.names()).containsOnly(entry("1", "new"));
 
         proceed.countDown();
-        one.sync.close();
+        Instance.await(sent);
 
-        assertThat(other.names()).containsOnly(entry("1", "new"));
+        Instance.await(() -> other.names().equals(Map.of("1", "new")));
     }
 
     @Test
@@ -107,13 +121,46 @@ class OrderTests {
         one.commit(() -> one.add(Product.class, 1, "left behind"));
         one.jdbc.update("update " + Tables.TURN + " set holder = 'killed'");
 
-        other.sync.start();
-
-        assertThat(other.names()).containsOnly(entry("1", "left behind"));
+        try (Instance next = one.another().startImpatient()) {
+            assertThat(next.names()).containsOnly(entry("1", "left behind"));
+        }
     }
 
     @Test
-    void aRequestThatArrivesAfterItsTimeoutIsMended() {
+    void aHolderKeepsItsTurnForAsLongAsItBeats() {
+        var factory = one.factory.unwrap(SessionFactoryImplementor.class);
+        var timing = new Timing(Duration.ofHours(1), Duration.ZERO, List.of(), Duration.ZERO);
+        AtomicLong now = new AtomicLong();
+        Turns rival = new Turns(factory, "Any", timing, now::get);
+        try (Turn held = new Turns(factory, "Any", timing, now::get).tryTake(false)) {
+            assertThat(rival.tryTake(false)).isNull();
+            now.addAndGet(timing.takeover().toNanos());
+            assertThat(Sql.transaction(factory, held::confirm)).isTrue();
+            assertThat(rival.tryTake(false)).isNull();
+
+            now.addAndGet(timing.takeover().toNanos());
+            try (Turn taken = rival.tryTake(false)) {
+                assertThat(Sql.transaction(factory, taken::confirm)).isTrue();
+                assertThat(Sql.transaction(factory, held::confirm)).isFalse();
+            }
+        }
+    }
+
+    @Test
+    void aHolderBeatsByItself() {
+        var timing = new Timing(Duration.ofMillis(50), Duration.ZERO, List.of(), Duration.ZERO);
+        Turns turns = new Turns(one.factory.unwrap(SessionFactoryImplementor.class), "Busy", timing, System::nanoTime);
+        String beats = "select beats from " + Tables.TURN + " where entity = 'Busy'";
+
+        try (Turn held = turns.tryTake(false)) {
+            assertThat(held).isNotNull();
+            Instance.await(() -> one.jdbc.queryForObject(beats, Long.class) > 2);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aRequestThatArrivesAfterItsTimeoutIsMended(boolean aRetrySucceeds) {
         AtomicReference<Runnable> late = new AtomicReference<>();
         one.interceptUpdates((request, body, next) -> {
             late.compareAndSet(
@@ -125,10 +172,13 @@ class OrderTests {
                             .body(body)
                             .retrieve()
                             .toBodilessEntity());
+            if (aRetrySucceeds) {
+                one.interceptUpdates(null);
+            }
             return Replies.error(504, "the gateway gave up");
         });
         one.commit(() -> one.add(Product.class, 1, "old"));
-        Instance.await(() -> one.status().problem() != null);
+        Instance.await(() -> late.get() != null && (aRetrySucceeds || one.status().problem() != null));
         one.interceptUpdates(null);
         one.commit(() -> one.entities.remove(one.find(Product.class, 1)));
         assertThat(one.names()).isEmpty();
@@ -136,6 +186,7 @@ class OrderTests {
 
         late.get().run();
         assertThat(one.index.get("1", SolrDocument.class)).isPresent();
+        one.letAnHourPass();
         one.sync.start();
 
         Instance.await(() -> one.index.get("1", SolrDocument.class).isEmpty());

@@ -6,6 +6,7 @@ import io.taiyo.jpa.Servers.Database;
 import io.taiyo.jpa.Shop.Brand;
 import io.taiyo.jpa.Shop.Company;
 import io.taiyo.jpa.Shop.Product;
+import io.taiyo.jpa.Shop.ProductDocument;
 import io.taiyo.jpa.Shop.Review;
 import io.taiyo.jpa.Shop.Shelf;
 import io.taiyo.jpa.Shop.Tag;
@@ -39,63 +40,71 @@ class RandomTransactionTests {
     @ParameterizedTest
     @EnumSource(names = {"H2", "POSTGRESQL"})
     void theIndexEndsEqualToTheTables(Database database) {
-        try (Instance one = new Instance(database, 2).start(Shop.products())) {
+        try (Instance one = new Instance(database, 2).startImpatient()) {
             one.commit(() -> LongStream.range(0, OTHERS).forEach(id -> {
                 one.add(Brand.class, id, "b").company = one.add(Company.class, id, "c");
                 one.add(Tag.class, id, "t");
                 one.add(Shelf.class, id, "s");
             }));
             CompletableFuture<Void> untilClosed;
-            try (Instance other = one.another().start(Shop.products())) {
-                CompletableFuture<Void> writes = run(0, 100, one, other);
+            try (Instance other = one.another().startImpatient()) {
+                CompletableFuture<Void> writes = run(0, 70, one, other);
                 other.sync.indexAll(Product.class);
                 writes.join();
                 assertInStep(one);
 
                 int before = committed.get();
-                writes = run(1, 100, one, other);
+                writes = run(1, 70, one, other);
                 Instance.await(() -> committed.get() > before + 100);
                 Servers.SOLR.kill(0);
                 writes.join();
-                untilClosed = run(2, 100, one);
+                untilClosed = run(2, 70, one);
             } finally {
                 Servers.SOLR.restart(0);
             }
             untilClosed.join();
             assertInStep(one);
 
-            try (Instance next = one.another().start(Shop.products())) {
-                run(3, 50, one, next).join();
-                untilClosed = run(4, 25, one);
+            try (Instance next = one.another().startImpatient()) {
+                run(3, 35, one, next).join();
+                untilClosed = run(4, 20, one);
             }
             untilClosed.join();
             assertInStep(one);
-            assertThat(committed).hasValueGreaterThan(750);
         } finally {
             threads.shutdown();
         }
     }
 
     private static void assertInStep(Instance shop) {
-        shop.sync.awaitIdle(Instance.PATIENCE);
+        // A holder that was only slow has lost its turn, and queues what it wrote once it finds that out.
+        Set<ProductDocument> expected = shop.expected();
+        Instance.await(() -> {
+            shop.sync.awaitIdle(Instance.PATIENCE);
+            return shop.indexed().equals(expected);
+        });
+        assertThat(expected).isNotEmpty();
         assertThat(shop.status().failures()).isEmpty();
-        assertThat(shop.indexed()).isNotEmpty().containsExactlyInAnyOrderElementsOf(shop.expected());
     }
 
-    private CompletableFuture<Void> run(int phase, int transactions, Instance... instances) {
+    private CompletableFuture<Void> run(int phase, int commits, Instance... instances) {
         return CompletableFuture.allOf(IntStream.range(0, THREADS)
                 .mapToObj(thread -> CompletableFuture.runAsync(
                         () -> {
                             Random seeds = new Random(SEED + 100L * phase + thread);
-                            for (int i = 0; i < transactions; i++) {
-                                transact(instances[thread % instances.length], new Random(seeds.nextLong()));
+                            for (int left = commits, tries = 0; left > 0; tries++) {
+                                assertThat(tries).isLessThan(100 * commits);
+                                if (transact(instances[thread % instances.length], new Random(seeds.nextLong()))) {
+                                    committed.incrementAndGet();
+                                    left--;
+                                }
                             }
                         },
                         threads))
                 .toArray(CompletableFuture[]::new));
     }
 
-    private void transact(Instance shop, Random random) {
+    private boolean transact(Instance shop, Random random) {
         boolean rollBack = random.nextInt(5) == 0;
         try {
             shop.transaction.executeWithoutResult(status -> {
@@ -107,9 +116,10 @@ class RandomTransactionTests {
                     status.setRollbackOnly();
                 }
             });
-            committed.addAndGet(rollBack ? 0 : 1);
+            return !rollBack;
         } catch (PersistenceException | DataAccessException | TransactionException lostARace) {
             assertThat(lostARace).isNotInstanceOf(Sql.Failed.class);
+            return false;
         }
     }
 

@@ -2,6 +2,7 @@ package io.taiyo.jpa;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.taiyo.SolrTemplate;
 import io.taiyo.jpa.Servers.Database;
 import io.taiyo.jpa.Shop.Product;
 import io.taiyo.migration.SolrMigrator;
@@ -9,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,10 +20,9 @@ class ReindexTests {
 
     @Test
     void changesDuringAReindexAllShowAfterIt(@TempDir Path folder) throws IOException {
-        SolrMigrator migrator = SolrMigrator.of(Servers.ADMIN.collection("moving"), "file:" + folder);
         Files.writeString(
                 folder.resolve("V1__create.yml"), "create: {shards: 1}\nchanges: [add-field: {name: a, type: string}]");
-        migrator.migrate();
+        SolrMigrator.of(Servers.ADMIN.collection("moving"), "file:" + folder).migrate();
         try (Instance shop =
                 new Instance(Database.H2.create(), "moving", Map.of("hibernate.hbm2ddl.auto", "create-only"))) {
             shop.start(Shop.products()).insertProducts(1, PRODUCTS);
@@ -32,18 +31,18 @@ class ReindexTests {
                     folder.resolve("V2__grow.yml"),
                     "reindex: {shards: 2}\nchanges: [add-field: {name: b, type: string}]");
 
-            var reindex = CompletableFuture.runAsync(migrator::migrate);
+            // A change before each request, so that there is one in every phase.
             AtomicLong changes = new AtomicLong();
-            Instance.await(() -> {
-                long change = changes.incrementAndGet();
-                shop.commit(() -> {
-                    shop.add(Product.class, PRODUCTS + change, "added");
-                    shop.find(Product.class, change + 1).name = "changed " + change;
-                    shop.entities.remove(shop.find(Product.class, change));
-                });
-                return reindex.isDone();
-            });
-            reindex.join();
+            try (SolrTemplate watched = SolrTemplate.builder()
+                    .url(Servers.SOLR.url())
+                    .collection("moving")
+                    .restClient(client -> client.requestInterceptor((request, body, next) -> {
+                        change(shop, changes);
+                        return next.execute(request, body);
+                    }))
+                    .build()) {
+                SolrMigrator.of(watched, "file:" + folder).migrate();
+            }
             shop.sync.awaitIdle(Instance.PATIENCE);
 
             assertThat(changes).hasValueGreaterThan(10);
@@ -56,5 +55,14 @@ class ReindexTests {
             shop.sync.indexAll(Product.class);
             assertThat(shop.indexed()).isEmpty();
         }
+    }
+
+    private static synchronized void change(Instance shop, AtomicLong changes) {
+        long change = changes.incrementAndGet();
+        shop.commit(() -> {
+            shop.add(Product.class, PRODUCTS + change, "added");
+            shop.find(Product.class, change + 1).name = "changed " + change;
+            shop.entities.remove(shop.find(Product.class, change));
+        });
     }
 }

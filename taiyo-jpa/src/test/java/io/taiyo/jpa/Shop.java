@@ -28,9 +28,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.hibernate.annotations.Filter;
+import org.hibernate.annotations.FilterDef;
 import org.hibernate.annotations.OnDelete;
 import org.hibernate.annotations.OnDeleteAction;
+import org.hibernate.annotations.ParamDef;
 import org.hibernate.annotations.SQLRestriction;
 
 /** Entities with every kind of association, and a document that shows something of each. */
@@ -143,7 +147,10 @@ final class Shop {
     }
 
     @Entity(name = "Company")
-    static class Company extends Named {}
+    static class Company extends Named {
+        @OneToMany(mappedBy = "company")
+        Set<Store> stores = new HashSet<>();
+    }
 
     @Entity(name = "Tag")
     @SQLRestriction("hidden = false")
@@ -176,6 +183,26 @@ final class Shop {
     static class Note {
         @Id
         String code;
+    }
+
+    @Entity(name = "Memo")
+    @FilterDef(name = "current", autoEnabled = true)
+    @FilterDef(
+            name = "own",
+            autoEnabled = true,
+            parameters = @ParamDef(name = "reader", type = String.class, resolver = Nobody.class))
+    @Filter(name = "current", condition = "archived = false")
+    @Filter(name = "own", condition = "name = :reader")
+    static class Memo extends Named {
+        boolean archived;
+    }
+
+    /** The user of a thread that serves no request. */
+    public static class Nobody implements Supplier<String> {
+        @Override
+        public String get() {
+            return "nobody";
+        }
     }
 
     @Entity(name = "Visit")

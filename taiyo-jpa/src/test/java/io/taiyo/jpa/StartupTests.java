@@ -136,6 +136,7 @@ class StartupTests {
         try (Instance shop = new Instance(Database.H2, 1)) {
             shop.start(shop.builder(Shop.products()).after(migrations));
             shop.commit(() -> shop.add(Product.class, 1, "kettle"));
+            shop.sync.indexAllOnce(Product.class);
             var load = CompletableFuture.supplyAsync(() -> shop.sync.indexAll(Product.class));
 
             assertThatIllegalStateException()

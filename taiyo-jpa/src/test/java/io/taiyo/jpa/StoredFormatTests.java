@@ -7,6 +7,7 @@ import io.taiyo.jpa.Servers.Database;
 import io.taiyo.jpa.Shop.Place;
 import io.taiyo.jpa.Shop.Product;
 import io.taiyo.jpa.Shop.Store;
+import io.taiyo.update.Commit;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -50,7 +51,13 @@ class StoredFormatTests {
             assertThat(shop.index.getAll(List.of("1", "store-Rye, 100%"), SolrDocument.class))
                     .map(document -> document.get("taiyo_row_s"))
                     .containsExactly("r1deb10517653c00000000", "r1fdb0c388de0100000000:7,Rye%2C 100%25");
-            assertThat(shop.sync.indexAllOnce(Product.class)).isZero();
+
+            shop.index.add(Map.of("id", "9", "taiyo_row_s", "r1deb10517653c0badcafe"), Commit.soft());
+            shop.sync.indexAllOnce(Product.class);
+            assertThat(shop.names()).containsKey("9").doesNotContainKey("5");
+            shop.sync.changed(Product.class, List.of(3));
+            assertThat(shop.names()).containsKey("3");
+            assertThat(shop.status().failed()).isZero();
 
             shop.sync.indexAll(Store.class);
             assertThat(shop.names()).containsKey("store-Rye, 100%").doesNotContainKey("store-Deal");

@@ -47,7 +47,7 @@ public final class SolrSyncAutoConfiguration {
             ObjectProvider<SolrMigrationStatus> migrations) {
         SolrSync.Builder builder = SolrSync.builder(solr, factory)
                 .initializeSchema(
-                        switch (properties.initializeSchema()) {
+                        switch (properties.jdbc().initializeSchema()) {
                             case ALWAYS -> true;
                             case EMBEDDED -> isEmbedded(factory);
                             case NEVER -> false;

@@ -8,10 +8,17 @@ import org.springframework.boot.sql.init.DatabaseInitializationMode;
 /**
  * The properties under {@code taiyo.solr.sync}.
  *
- * @param initializeSchema When to create the tables of the queue that keeps Solr in step with JPA entities.
  * @param commitWithin How soon a change that the sync has written becomes searchable. With 0, Solr's own commit settings decide.
+ * @param jdbc The tables of the queue.
  */
 @ConfigurationProperties("taiyo.solr.sync")
 record SolrSyncProperties(
-        @DefaultValue("embedded") DatabaseInitializationMode initializeSchema,
-        @DefaultValue("500ms") Duration commitWithin) {}
+        @DefaultValue("500ms") Duration commitWithin, @DefaultValue Jdbc jdbc) {
+
+    /**
+     * The properties of the tables.
+     *
+     * @param initializeSchema When to create the tables of the queue that keeps Solr in step with JPA entities.
+     */
+    record Jdbc(@DefaultValue("embedded") DatabaseInitializationMode initializeSchema) {}
+}

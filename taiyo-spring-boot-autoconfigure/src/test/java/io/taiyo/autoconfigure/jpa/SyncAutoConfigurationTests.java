@@ -128,12 +128,12 @@ class SyncAutoConfigurationTests {
         var onDisk = shop.withPropertyValues("spring.datasource.url=jdbc:h2:file:" + temp.resolve("shop"));
 
         onDisk.run(context -> assertThat(context).getFailure().hasStackTraceContaining("initialize-schema=always"));
-        onDisk.withPropertyValues("taiyo.solr.sync.initialize-schema=always")
+        onDisk.withPropertyValues("taiyo.solr.sync.jdbc.initialize-schema=always")
                 .run(context -> assertThat(context).hasNotFailed());
-        shop.withPropertyValues("taiyo.solr.sync.initialize-schema=never")
+        shop.withPropertyValues("taiyo.solr.sync.jdbc.initialize-schema=never")
                 .run(context -> assertThat(context).getFailure().hasStackTraceContaining("taiyo_sync_queue_v1"));
         shop.withPropertyValues(
-                        "taiyo.solr.sync.initialize-schema=never",
+                        "taiyo.solr.sync.jdbc.initialize-schema=never",
                         "spring.sql.init.schema-locations=classpath:io/taiyo/jpa/schema-standard.sql")
                 .run(context -> assertThat(context).hasNotFailed());
     }
@@ -163,7 +163,7 @@ class SyncAutoConfigurationTests {
                             .gauge()
                             .value())
                     .isEqualTo(2);
-            assertThat(meters.get("taiyo.solr.sync.age").timeGauge().value(TimeUnit.SECONDS))
+            assertThat(meters.get("taiyo.solr.sync.backlog.age").timeGauge().value(TimeUnit.SECONDS))
                     .isBetween(60.0, 600.0);
             assertThat(meters.get("taiyo.solr.sync.failed").gauge().value()).isOne();
 

@@ -1,0 +1,53 @@
+package io.taiyo.jpa;
+
+import java.util.List;
+import org.hibernate.metamodel.mapping.Association;
+import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
+import org.hibernate.metamodel.mapping.ModelPart;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
+import org.hibernate.persister.entity.EntityPersister;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The table that holds an association, with a column for each end: the owner's own, the followed entity's, or a third.
+ *
+ * @param isFollowed whether it is the followed entity's
+ */
+record LinkTable(Column owner, Column followed, boolean isFollowed) {
+
+    /** Returns null for an association that takes more than two columns of one table to follow. */
+    static @Nullable LinkTable of(EntityPersister owner, List<String> names, EntityPersister followed) {
+        Column ownerId = Column.idOf(owner);
+        Column followedId = Column.idOf(followed);
+        if (ownerId == null || followedId == null) {
+            return null;
+        }
+        ModelPart part = owner.findAttributeMapping(names.get(0));
+        for (String name : names.subList(1, names.size())) {
+            part = part instanceof EmbeddableValuedModelPart embedded ? embedded.findSubPart(name, null) : null;
+        }
+        if (part instanceof PluralAttributeMapping plural) {
+            Column toOwner = Column.keyTo(ownerId, plural.getKeyDescriptor());
+            if (plural.getCollectionDescriptor().isOneToMany()) {
+                return of(toOwner, followedId, true);
+            }
+            return plural.getElementDescriptor() instanceof Association element
+                    ? of(toOwner, Column.keyTo(followedId, element.getForeignKeyDescriptor()), false)
+                    : null;
+        }
+        if (part instanceof Association toOne) {
+            ForeignKeyDescriptor key = toOne.getForeignKeyDescriptor();
+            return toOne.getSideNature() == ForeignKeyDescriptor.Nature.KEY
+                    ? of(ownerId, Column.keyTo(followedId, key), false)
+                    : of(Column.keyTo(ownerId, key), followedId, true);
+        }
+        return null;
+    }
+
+    private static @Nullable LinkTable of(@Nullable Column owner, @Nullable Column followed, boolean isFollowed) {
+        return owner != null && followed != null && owner.table().equals(followed.table())
+                ? new LinkTable(owner, followed, isFollowed)
+                : null;
+    }
+}
