@@ -11,6 +11,7 @@ import io.taiyo.exception.SolrVersionConflictException;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.aopalliance.intercept.MethodInterceptor;
@@ -20,6 +21,7 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.DataRetrievalFailureException;
+import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.dao.InvalidDataAccessResourceUsageException;
 import org.springframework.dao.OptimisticLockingFailureException;
 import org.springframework.dao.PermissionDeniedDataAccessException;
@@ -27,6 +29,8 @@ import org.springframework.dao.QueryTimeoutException;
 
 /** Turns the template's exceptions into Spring's: in every method of a repository, and in the streams they return. */
 final class ExceptionTranslation implements MethodInterceptor {
+
+    private static final Pattern UNSORTABLE = Pattern.compile("(?i)can ?not sort on|sorting not supported on");
 
     @Override
     public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
@@ -71,6 +75,12 @@ final class ExceptionTranslation implements MethodInterceptor {
             return new InvalidDataAccessResourceUsageException(
                     "A repository of a type with children needs _nest_path_ in the schema to leave the children out of "
                             + "its queries. Add the field and reindex, or search with the template. " + message,
+                    ex);
+        }
+        if (ex instanceof SolrBadRequestException && UNSORTABLE.matcher(message).find()) {
+            return new InvalidDataAccessApiUsageException(
+                    "Solr cannot sort by that property. Sort by a single-valued copy of it with doc values, such as a "
+                            + "string field. " + message,
                     ex);
         }
         if (ex instanceof SolrBadRequestException || ex instanceof SolrCollectionNotFoundException) {

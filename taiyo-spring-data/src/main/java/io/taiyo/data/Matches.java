@@ -24,6 +24,9 @@ record Matches<R>(SolrTemplate solr, QueryParser<?> parser, Shape<R> shape) {
     /** Up to here, one search is cheaper than a cursor. */
     static final int LONGEST_PAGE = 1000;
 
+    /** Most lists are shorter than this. A plain search for them can come from Solr's cache, and a cursor cannot. */
+    private static final int SHORT_LIST = 100;
+
     static <R> Matches<R> of(Documents<?> documents, QueryParser<?> parser, Sort sort, Shape<R> shape) {
         QueryParser<?> sorted = documents.paging().inTotalOrder(parser, sort);
         return new Matches<>(documents.solr(), shape.narrow().apply(sorted), shape);
@@ -39,9 +42,16 @@ record Matches<R>(SolrTemplate solr, QueryParser<?> parser, Shape<R> shape) {
     }
 
     List<R> list(long start, long size) {
-        return size <= LONGEST_PAGE
-                ? contentOf(fetch(start, size))
-                : stream(start, size).collect(Collectors.toCollection(ArrayList::new));
+        if (size <= LONGEST_PAGE) {
+            return contentOf(fetch(start, size));
+        }
+        if (start == 0) {
+            SolrResponse<?> first = fetch(0, SHORT_LIST);
+            if (first.docs().size() < SHORT_LIST && first.docs().size() == first.numFound()) {
+                return contentOf(first);
+            }
+        }
+        return stream(start, size).collect(Collectors.toCollection(ArrayList::new));
     }
 
     Stream<R> stream(long start, long size) {

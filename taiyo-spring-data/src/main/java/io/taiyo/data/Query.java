@@ -24,8 +24,8 @@ import org.springframework.data.annotation.QueryAnnotation;
 @Target({ElementType.METHOD, ElementType.ANNOTATION_TYPE})
 public @interface Query {
 
-    /** The query ({@code q}). */
-    String value() default "*:*";
+    /** The query ({@code q}). Without one, it is the method's named query, or else what its name says. */
+    String value() default "";
 
     /** Further conditions, which do not affect the score ({@code fq}). They take placeholders too. */
     String[] filters() default {};

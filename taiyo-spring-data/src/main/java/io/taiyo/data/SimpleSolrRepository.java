@@ -17,11 +17,13 @@ final class SimpleSolrRepository<T, ID> implements SolrRepository<T, ID> {
 
     private final Documents<T> documents;
     private final Identity<T, ID> identity;
+    private final Versions<T> versions;
     private final SolrTemplate solr;
 
     SimpleSolrRepository(Documents<T> documents, Identity<T, ID> identity) {
         this.documents = documents;
         this.identity = identity;
+        this.versions = new Versions<>(documents, identity);
         this.solr = documents.solr();
     }
 
@@ -45,7 +47,7 @@ final class SimpleSolrRepository<T, ID> implements SolrRepository<T, ID> {
                 saved.set(i, identity.withId(saved.get(i), ids.get(i)));
             }
         }
-        return identity.isVersioned() ? Versions.refresh(saved, documents, identity) : saved;
+        return identity.isVersioned() ? versions.refresh(saved) : saved;
     }
 
     @Override

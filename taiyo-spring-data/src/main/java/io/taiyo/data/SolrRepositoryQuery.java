@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.data.domain.Limit;
@@ -31,15 +32,17 @@ final class SolrRepositoryQuery implements RepositoryQuery {
 
     private final QueryMethod method;
     private final Selection selection;
+    private final List<BoundQuery> filters;
     private final Documents<?> documents;
     private final ProjectionFactory projections;
     private final Class<?> result;
     private final Map<Class<?>, Shape<?>> shapes = new ConcurrentHashMap<>();
 
     private SolrRepositoryQuery(
-            QueryMethod method, Selection selection, Documents<?> documents, ProjectionFactory projections) {
+            QueryMethod method, Selection selection, List<BoundQuery> filters, Documents<?> documents, ProjectionFactory projections) {
         this.method = method;
         this.selection = selection;
+        this.filters = filters;
         this.documents = documents;
         this.projections = projections;
         this.result = ClassUtils.resolvePrimitiveIfNecessary(method.getReturnedObjectType());
@@ -58,15 +61,22 @@ final class SolrRepositoryQuery implements RepositoryQuery {
                 "Only search(parser, pageable) returns a SolrPage. Call it from a default method, or return a Page");
         Query query = AnnotatedElementUtils.findMergedAnnotation(declared, Query.class);
         String name = method.getNamedQueryName();
+        boolean delete = query != null && query.delete();
         Selection selection;
-        if (query != null) {
-            selection = new DeclaredSelection(method, query.value(), query.filters(), query.delete());
+        if (query != null && !query.value().isEmpty()) {
+            selection = new DeclaredSelection(method, query.value(), delete);
         } else if (named.hasQuery(name)) {
-            selection = new DeclaredSelection(method, named.getQuery(name), new String[0], false);
+            selection = new DeclaredSelection(method, named.getQuery(name), delete);
         } else {
             selection = new DerivedSelection(method, documents);
+            Assert.isTrue(
+                    !delete || selection.action() == Selection.Action.DELETE,
+                    "A @Query that deletes needs a value, or a name that starts with delete");
         }
-        return new SolrRepositoryQuery(method, selection, documents, projections);
+        List<BoundQuery> filters = query == null
+                ? List.of()
+                : Stream.of(query.filters()).map(filter -> new BoundQuery(method, filter)).toList();
+        return new SolrRepositoryQuery(method, selection, filters, documents, projections);
     }
 
     private void checkResult() {
@@ -116,8 +126,16 @@ final class SolrRepositoryQuery implements RepositoryQuery {
         };
     }
 
+    private QueryParser<?> parser(ParameterAccessor arguments, boolean sorted) {
+        QueryParser<?> parser = selection.parser(arguments, sorted);
+        for (BoundQuery filter : filters) {
+            parser = parser.filter(filter.criteria(arguments));
+        }
+        return parser;
+    }
+
     private long count(ParameterAccessor arguments) {
-        return documents.solr().count(documents.withoutChildren(selection.parser(arguments, true)));
+        return documents.solr().count(documents.withoutChildren(parser(arguments, true)));
     }
 
     private <R> @Nullable Object find(ParameterAccessor arguments, Matches<R> matches) {
@@ -144,7 +162,7 @@ final class SolrRepositoryQuery implements RepositoryQuery {
         documents.prepareDelete();
         boolean all = limit(arguments) == Matches.ALL && pageable(arguments).isUnpaged();
         if (all && result != documents.type()) {
-            long count = documents.deleteMatches(selection.parser(arguments, true));
+            long count = documents.deleteMatches(parser(arguments, true));
             return ClassUtils.isVoidType(result) ? null : count;
         }
         Pageable pageable = pageable(arguments);
@@ -166,7 +184,7 @@ final class SolrRepositoryQuery implements RepositoryQuery {
 
     private <R> Matches<R> matches(ParameterAccessor arguments, Shape<R> shape) {
         Sort given = arguments.getSort();
-        QueryParser<?> parser = documents.withoutChildren(selection.parser(arguments, given.isSorted()));
+        QueryParser<?> parser = documents.withoutChildren(parser(arguments, given.isSorted()));
         return Matches.of(documents, parser, selection.sort(given), shape);
     }
 

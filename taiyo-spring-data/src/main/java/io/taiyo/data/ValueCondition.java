@@ -35,8 +35,9 @@ final class ValueCondition implements DerivedSelection.Condition {
             slots.add(Slot.next(available, part));
         }
         TypeInformation<?> element = part.getProperty().getLeafProperty().getTypeInformation();
-        Class<?> type = (element.getType() == Optional.class ? element.getRequiredComponentType() : element).getType();
         this.multiValued = part.getProperty().getLeafProperty().isCollection();
+        boolean wrapped = multiValued || element.getType() == Optional.class;
+        Class<?> type = (wrapped ? Objects.requireNonNullElse(element.getComponentType(), element) : element).getType();
         this.text = CharSequence.class.isAssignableFrom(type);
         this.ignoreCase = part.shouldIgnoreCase() != Part.IgnoreCaseType.NEVER && text;
         check(ClassUtils.resolvePrimitiveIfNecessary(type));

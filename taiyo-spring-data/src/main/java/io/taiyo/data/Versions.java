@@ -1,30 +1,35 @@
 package io.taiyo.data;
 
-import java.math.BigDecimal;
-import java.time.Instant;
+import io.taiyo.document.TypeMapping;
+import io.taiyo.exception.SolrException;
+import io.taiyo.schema.Schema;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Pattern;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Gives entities that were just saved their new versions. Solr reports a version only from the shard's leader, so the
  * documents are read back. If another writer has come between, that version on our content would let the next save
- * undo the other's work. The caller then gets what is stored now.
+ * undo the other's work. Our entity then gets a stale one, and the caller gets what is stored now.
  */
-final class Versions {
+final class Versions<T> {
 
-    private static final Pattern DECIMAL = Pattern.compile("-?\\d{1,40}(\\.\\d{1,40})?");
+    private static final long SCHEMA_NANOS = TimeUnit.MINUTES.toNanos(1);
 
-    private static final List<String> SET_BY_SOLR = List.of(Identity.VERSION, SolrPaging.SCORE, "_distance_");
+    private final Documents<T> documents;
+    private final Identity<T, ?> identity;
+    private volatile @Nullable Reading reading;
 
-    private Versions() {}
+    Versions(Documents<T> documents, Identity<T, ?> identity) {
+        this.documents = documents;
+        this.identity = identity;
+    }
 
     @SuppressWarnings("unchecked")
-    static <T, S extends T> List<S> refresh(List<S> saved, Documents<T> documents, Identity<T, ?> identity) {
+    <S extends T> List<S> refresh(List<S> saved) {
         List<?> ids = saved.stream().map(identity::getRequiredId).toList();
         Map<Object, T> stored = new HashMap<>();
         documents.solr().getAll(ids, documents.type()).forEach(each -> stored.put(identity.getRequiredId(each), each));
@@ -33,45 +38,47 @@ final class Versions {
             T theirs = stored.get(identity.getRequiredId(ours));
             if (theirs == null) {
                 current.add(ours);
-            } else if (!ours.getClass().isInstance(theirs) || isUnchanged(ours, theirs, documents)) {
+            } else if (isUnchanged(ours, theirs)) {
                 current.add(identity.withVersion(ours, identity.versionOf(theirs)));
             } else {
-                current.add((S) theirs);
+                S stale = identity.withVersion(ours, identity.versionOf(theirs) - 1);
+                current.add(ours.getClass().isInstance(theirs) ? (S) theirs : stale);
             }
         }
         return current;
     }
 
-    private static <T> boolean isUnchanged(T ours, T theirs, Documents<T> documents) {
-        return isStoredAs(documents.mapping().write(ours), documents.mapping().write(theirs));
+    private boolean isUnchanged(T ours, T theirs) {
+        TypeMapping mapping = documents.mapping();
+        Map<String, Object> sent = new HashMap<>(mapping.write(ours));
+        Map<String, Object> read = new HashMap<>(mapping.write(theirs));
+        if (!ours.getClass().isInstance(theirs)) {
+            // What a subclass adds is not read back.
+            List<String> shared = mapping.properties().stream().map(mapping::field).toList();
+            sent.keySet().removeIf(field -> !read.containsKey(field) && !shared.contains(field));
+        }
+        sent.remove(Identity.VERSION);
+        read.remove(Identity.VERSION);
+        return sent.equals(read) || roundTrip().explains(sent, read);
     }
 
-    /** Allows for what Solr itself does: it drops unstored fields, rounds, and sorts doc values. */
-    private static boolean isStoredAs(@Nullable Object sent, @Nullable Object stored) {
-        if (stored == null || stored.equals(sent)) {
-            return true;
+    private RoundTrip roundTrip() {
+        Reading known = reading;
+        if (known == null || System.nanoTime() - known.at > SCHEMA_NANOS) {
+            known = new Reading(readSchema(known), System.nanoTime());
+            reading = known;
         }
-        if (sent instanceof Map<?, ?> ours && stored instanceof Map<?, ?> theirs) {
-            return theirs.entrySet().stream()
-                    .filter(field -> !SET_BY_SOLR.contains(field.getKey()))
-                    .allMatch(field -> isStoredAs(ours.get(field.getKey()), field.getValue()));
-        }
-        if (sent instanceof List<?> ours && stored instanceof List<?> theirs) {
-            return ours.stream().allMatch(one -> theirs.stream().anyMatch(other -> isStoredAs(one, other)))
-                    && theirs.stream().allMatch(other -> ours.stream().anyMatch(one -> isStoredAs(one, other)));
-        }
-        if (sent instanceof Instant ours && stored instanceof Instant theirs) {
-            return ours.toEpochMilli() == theirs.toEpochMilli();
-        }
-        if (sent instanceof Double ours && stored instanceof Double theirs) {
-            return Double.parseDouble(Float.toString(ours.floatValue())) == theirs;
-        }
-        if (sent instanceof String ours && stored instanceof String theirs) {
-            // A BigDecimal is sent as text, and a numeric field forgets its scale.
-            return DECIMAL.matcher(ours).matches()
-                    && DECIMAL.matcher(theirs).matches()
-                    && new BigDecimal(ours).compareTo(new BigDecimal(theirs)) == 0;
-        }
-        return Objects.deepEquals(sent, stored);
+        return known.roundTrip;
     }
+
+    // The save has succeeded, and must not seem to have failed.
+    private RoundTrip readSchema(@Nullable Reading last) {
+        try {
+            return new RoundTrip(documents.solr().schema().read());
+        } catch (SolrException notShown) {
+            return last != null ? last.roundTrip : new RoundTrip(Schema.of("unknown"));
+        }
+    }
+
+    private record Reading(RoundTrip roundTrip, long at) {}
 }

@@ -37,6 +37,9 @@ class DeclaredQueryTests extends OnEachTopology {
         @Query(value = "kind_s::kind", filters = "added_dt:{:since TO *] AND stock_i:?2")
         List<Item> filtered(Sort sort, @Param("kind") Item.Kind what, Instant since, int stock);
 
+        @Query(filters = "available_b:true")
+        List<Item> findByKind(Item.Kind kind);
+
         @Query("id:?0")
         List<Item> anyOf(Collection<String> ids);
 
@@ -74,6 +77,12 @@ class DeclaredQueryTests extends OnEachTopology {
         assertThat(items.eleventh("", "001", "", "", "", "", "", "", "", "", "050"))
                 .extracting(Item::id)
                 .containsExactlyInAnyOrder("001", "050");
+    }
+
+    @Test
+    void filtersAloneNarrowWhatTheNameSays() {
+        assertThat(items.findByKind(Item.Kind.TOY))
+                .isEqualTo(where(i -> i.kind() == Item.Kind.TOY && Boolean.TRUE.equals(i.available())));
     }
 
     @Test

@@ -11,9 +11,11 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.dao.InvalidDataAccessApiUsageException;
 import org.springframework.dao.OptimisticLockingFailureException;
 import org.springframework.data.annotation.Id;
@@ -65,6 +67,16 @@ class IdAndVersionTests {
 
         public String unstored = "only indexed";
 
+        public int rank;
+
+        public List<String> sorted = List.of("b", "a", "b");
+
+        @JsonProperty("release_s")
+        public String release = "1.10";
+
+        @JsonProperty("blank_s")
+        public String blank = "";
+
         public BigDecimal price = new BigDecimal("1.50");
 
         @JsonProperty("placed_dt")
@@ -84,6 +96,7 @@ class IdAndVersionTests {
         Orders orders = Shards.TWO.scratch(Orders.class);
         Order order = new Order();
         order.brand = "not written";
+        order.rank = 5;
 
         assertThat(orders.save(order)).isSameAs(order);
         long first = order.version;
@@ -96,18 +109,60 @@ class IdAndVersionTests {
         });
     }
 
-    @Test
-    void anotherWritersVersionIsNeverPutOnOurContent() {
+    record Text(
+            String id,
+            @Version Long version,
+            @JsonProperty("release_s") String release,
+            @JsonProperty("lines_ss") List<String> lines,
+            List<String> sorted) {}
+
+    static Stream<Text> otherWriters() {
+        return Stream.of(
+                new Text("1", null, "2.0", List.of("a", "b"), List.of("x")),
+                new Text("1", null, "1.1", List.of("a", "b"), List.of("x")),
+                new Text("1", null, null, List.of("a", "b"), List.of("x")),
+                new Text("1", null, "1.10", List.of("b", "a"), List.of("x")),
+                new Text("1", null, "1.10", List.of("a", "b", "b"), List.of("x")),
+                new Text("1", null, "1.10", List.of("a", "b"), List.of()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("otherWriters")
+    void anotherWritersVersionIsNeverPutOnOurContent(Text theirs) {
         SolrTemplate solr = Shards.ONE.scratch();
-        var documents = Documents.of(
-                solr, Part.class, new SolrMappingContext().getRequiredPersistentEntity(Part.class), Commit.none());
-        Part ours = new Part(UUID.randomUUID(), "ours", null, null);
-        solr.add(ours);
-        solr.add(new Part(ours.code(), "theirs", null, null));
+        Text ours = new Text("1", null, "1.10", List.of("a", "b"), List.of("x"));
 
-        List<Part> saved = Versions.refresh(List.of(ours), documents, new Identity<>(documents, UUID.class));
+        assertThat(savedJustBefore(theirs, ours, Text.class, solr))
+                .isEqualTo(solr.get("1", Text.class).orElseThrow());
+    }
 
-        assertThat(saved).containsExactly(solr.get(ours.code(), Part.class).orElseThrow());
+    static class RushOrder extends Order {
+
+        @JsonProperty("courier_s")
+        public String courier = "bike";
+    }
+
+    @Test
+    void aSubclassThatCannotBeReadBackGetsAStaleVersion() {
+        SolrTemplate solr = Shards.ONE.scratch();
+        Orders orders = new SolrRepositoryFactory(solr).getRepository(Orders.class);
+        Order ours = orders.save(orders.save(new RushOrder()));
+        Order theirs = orders.findById(ours.number).orElseThrow();
+        theirs.release = "2.0";
+
+        assertThat(savedJustBefore(theirs, ours, Order.class, solr)).isSameAs(ours);
+
+        assertThatExceptionOfType(OptimisticLockingFailureException.class).isThrownBy(() -> orders.save(ours));
+    }
+
+    /** Returns what a save gives if another write lands before it reads the document back. */
+    private static <T> T savedJustBefore(T theirs, T ours, Class<T> type, SolrTemplate solr) {
+        var documents =
+                Documents.of(solr, type, new SolrMappingContext().getRequiredPersistentEntity(type), Commit.none());
+        solr.add(theirs, Commit.none());
+        return new Versions<>(documents, new Identity<>(documents, String.class))
+                .refresh(List.of(ours))
+                .get(0);
     }
 
     record Plain(String sku, String name) {}

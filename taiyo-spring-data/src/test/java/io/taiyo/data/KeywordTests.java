@@ -54,6 +54,16 @@ class KeywordTests extends OnEachTopology {
 
         List<Item> findByTagsContaining(String tag);
 
+        List<Item> findByTagsStartingWith(String prefix);
+
+        List<Item> findByTagsEndingWithIgnoreCase(String suffix);
+
+        List<Item> findByTagsLike(String pattern);
+
+        List<Item> findByTagsRegex(String regex);
+
+        List<Item> findByTagsContainingAndKindAllIgnoreCase(String tag, Item.Kind kind);
+
         List<Item> findByTagsIsEmpty();
 
         List<Item> findByTagsIsNotEmpty();
@@ -147,6 +157,19 @@ class KeywordTests extends OnEachTopology {
                 .isEqualTo(where(i -> i.tags().contains("red")));
         assertThat(items.findByTagsIsEmpty()).isEqualTo(where(i -> i.tags().isEmpty()));
         assertThat(items.findByTagsIsNotEmpty()).isEqualTo(where(i -> !i.tags().isEmpty()));
+    }
+
+    @Test
+    void textKeywordsMeetEachElementOfACollection() {
+        List<Item> darkRed = where(i -> i.tags().contains("dark red"));
+
+        assertThat(items.findByTagsStartingWith("dark ")).isNotEmpty().isEqualTo(darkRed);
+        assertThat(items.findByTagsEndingWithIgnoreCase("K RED")).isEqualTo(darkRed);
+        assertThat(items.findByTagsLike("%ark%")).isEqualTo(darkRed);
+        assertThat(items.findByTagsRegex("d.*d")).isEqualTo(darkRed);
+        assertThat(items.findByTagsContainingAndKindAllIgnoreCase("RED", Item.Kind.TOY))
+                .isNotEmpty()
+                .isEqualTo(where(i -> i.tags().contains("red") && i.kind() == Item.Kind.TOY));
     }
 
     @Test

@@ -121,6 +121,11 @@ class MistakeTests {
         List<Item> find(String text);
     }
 
+    interface DeleteOfNothingNamed extends Items {
+        @Query(delete = true)
+        long countByStock(int stock);
+    }
+
     interface SilentDelete extends Items {
         @Query("id:?0")
         long deleteOld(String id);
@@ -150,6 +155,7 @@ class MistakeTests {
                 arguments(AsLocalQuery.class, "does not read 'must' as data"),
                 arguments(Unclosed.class, "not closed"),
                 arguments(Expression.class, "SpEL"),
+                arguments(DeleteOfNothingNamed.class, "needs a value"),
                 arguments(SilentDelete.class, "delete = true"));
     }
 

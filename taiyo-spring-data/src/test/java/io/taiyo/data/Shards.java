@@ -43,7 +43,9 @@ public enum Shards {
                             .add(SolrField.of("stock", "pint"))
                             .add(SolrField.of("unstored", "string")
                                     .stored(false)
-                                    .docValues(false)));
+                                    .docValues(false))
+                            .add(SolrField.of("rank", "pint").stored(false).docValues(false))
+                            .add(SolrField.of("sorted", "strings").stored(false).docValues(true)));
             return solr;
         });
     }

@@ -3,6 +3,7 @@ package io.taiyo.data;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import io.taiyo.update.Commit;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.dao.InvalidDataAccessResourceUsageException;
@@ -39,6 +40,19 @@ class TunedCollectionTests {
         assertThat(rows.findAllById(keys)).extracting(Row::sku).containsExactly("3", "4");
         rows.deleteAll();
         assertThat(rows.findAllById(keys)).extracting(Row::sku).containsExactly("4");
+    }
+
+    // Here, since the default configset commits by itself every few seconds.
+    @Test
+    void aRelaxedCommitLeavesSearchesBehind() {
+        Rows rows = new SolrRepositoryFactory(Shards.bySku(), Commit.none()).getRepository(Rows.class);
+
+        rows.save(new Row("1", "a", "x"));
+
+        assertThat(rows.findById("1")).isPresent();
+        assertThat(rows.count()).isZero();
+        rows.deleteAll();
+        assertThat(rows.findById("1")).isEmpty();
     }
 
     @Test

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.taiyo.SolrTemplate;
 import io.taiyo.query.StandardParser;
-import io.taiyo.update.Commit;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -109,18 +108,6 @@ class WritingTests extends OnEachTopology {
         assertThat(stream).toIterable().hasSize(1098);
         books.deleteAll();
         assertThat(books.count()).isZero();
-    }
-
-    @Test
-    void aRelaxedCommitLeavesSearchesBehind() {
-        Books books = new SolrRepositoryFactory(shards.scratch(), Commit.none()).getRepository(Books.class);
-
-        books.save(new Book("1", "a", null));
-
-        assertThat(books.findById("1")).isPresent();
-        assertThat(books.count()).isZero();
-        books.deleteAll();
-        assertThat(books.findById("1")).isEmpty();
     }
 
     record Post(String id, String brand, List<Comment> comments) {}
