@@ -1,0 +1,3 @@
+reindex: true
+changes:
+  - replace-field: {name: category, type: text_general, multiValued: false}

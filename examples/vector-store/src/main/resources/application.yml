@@ -1,0 +1,3 @@
+spring.ai.vectorstore.solr:
+  collection-name: knowledge
+  initialize-schema: true
