@@ -14,4 +14,4 @@ spring:
     defer-datasource-initialization: true
     open-in-view: false
 
-taiyo.solr.sync.initialize-schema: always
+taiyo.solr.sync.jdbc.initialize-schema: always

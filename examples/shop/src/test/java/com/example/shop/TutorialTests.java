@@ -38,6 +38,8 @@ class TutorialTests {
         older.add(new ProductDocument("1", "Kettle", "Corvane", "Kitchen", "For tea.", BigDecimal.TEN), Commit.soft());
         var byCategory = SearchBoxQueryParser.of("kitchen").queryField("category");
         assertThat(older.count(byCategory)).isZero();
+        assertThat(older.count(SearchBoxQueryParser.of("Kitchen").queryField("category")))
+                .isOne();
 
         SolrMigrator.of(older, "classpath:solr/migrations").migrate();
 
