@@ -29,6 +29,9 @@ public class Probe {
                 data.store();
             }
             data.read();
+            if (Reindexed.isPossible() && new Reindexed(context, facts).bringAbout()) {
+                data.read();
+            }
             data.writeMore(args[0]);
             names.read();
             if (release) {

@@ -54,6 +54,14 @@ final class Shelf {
         return years;
     }
 
+    /** Returns a template of its own, as another instance has. */
+    SolrTemplate another() {
+        return SolrTemplate.builder()
+                .url(server.urls().toArray(String[]::new))
+                .collection(name)
+                .build();
+    }
+
     /** Returns a template of its own, which shows each request to an observer once Solr has answered it. */
     SolrTemplate watched(BiConsumer<String, Boolean> observer) {
         return SolrTemplate.builder()
@@ -86,7 +94,7 @@ final class Shelf {
     void assertTidyAndOpen() {
         assertThat(parts()).hasSize(2);
         assertThat(files.schema().types().keySet())
-                .noneMatch(type -> type.startsWith("taiyo_migration__r1") || type.startsWith("taiyo_migration__p1"));
+                .noneMatch(type -> type.matches("taiyo_migration__[rpt]1.*"));
         assertThat(solr.execute(SolrRequest.get("config/params")).toString()).doesNotContain("taiyo", "update.distrib");
         assertThat(solr.execute(SolrRequest.get("config/overlay")).toString()).doesNotContain("taiyo_gate");
         if (server == Server.STANDALONE) {

@@ -56,6 +56,21 @@ class StoredFormatTests {
     }
 
     @Test
+    void checksumFormatOneCoversACommandOfTaiyosAsItIsWritten() {
+        assertThat(Fixture.read(
+                                "changes: [add-text-field: {name: t, language: en, synonyms: 'classpath:solr/words/synonyms.txt'}]")
+                        .checksum())
+                .isEqualTo("c1-d2012776273c453493459d007e73e83c");
+    }
+
+    @Test
+    void checksumFormatOneOfAReindexAlone() {
+        assertThat(Fixture.read("reindex: true").checksum()).isEqualTo("c1-3ae5392092b953a5fbd0664680600bd5");
+        assertThat(Fixture.read("reindex: {replicas: 2, configset: _default}").checksum())
+                .isEqualTo("c1-eed09ca63f18025c8a3a5414fdd081b7");
+    }
+
+    @Test
     void wordListNameFormatOne() {
         assertThat(Fixture.read(
                                 "changes: [add-field-type: {name: t, class: c, analyzer: {filters: [{name: f, words: 'classpath:solr/words/synonyms.txt'}]}}]")
@@ -68,6 +83,7 @@ class StoredFormatTests {
     void markersOfWorkInProgressAreNoVersions() {
         List<String> markers = List.of(
                 "taiyo_migration__p1_2_" + CHECKSUM,
+                "taiyo_migration__t1_2",
                 "taiyo_migration__r1:COPY:0a1b2c3d:books:books:books_0a1b2c3d:books.AUTOCREATED:taiyo_migration_2");
         assertThat(new History(null, markers).entries()).isEmpty();
     }
