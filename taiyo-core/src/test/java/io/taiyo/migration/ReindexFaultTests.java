@@ -138,6 +138,9 @@ class ReindexFaultTests {
             if (request.contains("CREATEALIAS") && !stalled.getAndSet(true)) {
                 shelf.files.migrator().lease(LEASE).migrate();
                 shelf.solr.add(Map.of("id", "later", "year", 1), Commit.hard());
+                // Its heartbeat is the first thing that goes on.
+                shelf.solr.execute(SolrRequest.post("config/params")
+                        .json(Map.of("set", Map.of("taiyo_reindex_r1", Map.of("taiyo.beat", "late")))));
             } else if (request.contains("taiyo.beat") && stalled.get()) {
                 throw new SolrUnreachableException("stalled");
             }

@@ -15,7 +15,6 @@ import io.taiyo.update.Commit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -108,8 +107,7 @@ class ReindexSetupTests {
                                         .findFirst()
                                         .orElseThrow();
                         SolrRequest write = SolrRequest.post("/" + old + "/update")
-                                .json(Map.of("delete", "b"))
-                                .timeout(Duration.ofSeconds(1));
+                                .json(Map.of("delete", "b"));
                         gated.set(String.valueOf(catchThrowable(() -> solr.execute(write)))
                                 .contains("taiyo-frozen"));
                     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.taiyo.SolrTemplate;
 import io.taiyo.admin.SolrRequest;
+import io.taiyo.document.SolrDocument;
 import io.taiyo.exception.SolrException;
 import io.taiyo.internal.migration.history.Deadline;
 import io.taiyo.internal.migration.history.Replies;
@@ -29,6 +30,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.IntStream;
 import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.AfterEach;
@@ -43,9 +45,13 @@ class ReindexTests {
     Path folder;
 
     private Shelf shelf;
+    private SolrTemplate other;
 
     @AfterEach
     void deleteTheCollection() {
+        if (other != null) {
+            other.close();
+        }
         if (shelf != null) {
             shelf.delete();
         }
@@ -55,7 +61,8 @@ class ReindexTests {
     @EnumSource
     void changesATypeUnderTrafficAndAgainLater(Server server) throws Exception {
         shelf = new Shelf(server, folder, 1, 1500);
-        SolrTemplate solr = shelf.solr;
+        // The migrator's own template forgets what it knows at every step, and another instance's does not.
+        SolrTemplate solr = other = shelf.another();
         Map<String, Object> expected = new TreeMap<>();
         IntStream.range(0, 1500).forEach(i -> expected.put("b" + i, 1000 + i));
         var running = new AtomicBoolean(true);
@@ -206,6 +213,84 @@ class ReindexTests {
         shelf.assertTidyAndOpen();
     }
 
+    @Test
+    void aDocumentThatIsOlderThanACopyRuleKeepsItsOwnValues() {
+        shelf = new Shelf(Server.STANDALONE, folder, 1, 0);
+        Probe.index(shelf.solr, Map.of("id", "older", "title_s", "Emma", "all_ss", List.of("own", "too")));
+        shelf.files
+                .file("V2__rules.yml", "changes: [add-copy-field: [{source: title_s, dest: all_ss}, {source: size_l, dest: all_ss}]]")
+                .migrator()
+                .migrate();
+        Probe.index(shelf.solr, Map.of("id", "newer", "size_l", "007", "all_ss", List.of("own")));
+
+        shelf.files.file("V3__copy.yml", "reindex: true").migrator().migrate();
+
+        assertThat(stored("older").getAll("all_ss", String.class)).containsExactlyInAnyOrder("own", "too", "Emma");
+        assertThat(stored("newer").getAll("all_ss", String.class)).containsExactlyInAnyOrder("own", "7");
+    }
+
+    @Test
+    void aTransformRefillsADroppedFieldOfAChildAndOneThatItChangesInPlace() {
+        shelf = new Shelf(Server.STANDALONE, folder, 1, 0);
+        Map<String, Object> child = Map.of("id", "1/1", "a_s", "old", "b_s", "old");
+        Probe.index(shelf.solr, Map.of("id", "1", "tags_ss", List.of("x", "y"), "cover", child));
+
+        shelf.files
+                .file("V2__copy.yml", "reindex: {drop: ['*_s', tags_ss]}")
+                .migrator()
+                .transform("2", doc -> {
+                    ((SolrDocument) doc.get("cover")).set("a_s", "new").set("c_s", "new");
+                    ((List<?>) doc.get("tags_ss")).remove("x");
+                    return doc;
+                })
+                .migrate();
+
+        assertThat(stored("1").getAll("tags_ss", String.class)).containsExactly("y");
+        assertThat(stored("1/1").asMap())
+                .containsEntry("a_s", "new")
+                .containsEntry("c_s", "new")
+                .doesNotContainKey("b_s");
+    }
+
+    private SolrDocument stored(String id) {
+        // A get leaves copy targets out.
+        return shelf.solr.search("id:\"" + id + "\"", SolrDocument.class).docs().get(0);
+    }
+
+    @Test
+    void followsKeysOfAnyText() {
+        shelf = new Shelf(Server.STANDALONE, folder, 1, 0);
+        List<String> marks = List.of("${rows}", "a,b", "<0>", "a \" b", "a\\", "*", "] TO {!x}", " ", "\uD83D\uDE00", "\n");
+        List<String> keys = IntStream.range(0, 6000)
+                .mapToObj(i -> marks.get(i % marks.size()) + i)
+                .toList();
+        shelf.solr.add(keys.stream().map(key -> Map.of("id", key, "year", "1")).toList(), Commit.hard());
+        Map<String, Object> expected = new TreeMap<>();
+        keys.forEach(key -> expected.put(key, 1));
+
+        shelf.files
+                .file("V2__retype.yml", Shelf.RETYPE)
+                .migrator()
+                .onProgress(progress -> {
+                    if (progress.stage() == Stage.CATCHING_UP) {
+                        for (int i = 0; i < 10; i++) {
+                            shelf.solr.deleteById(keys.get(i * 501));
+                            expected.remove(keys.get(i * 501));
+                            shelf.solr.add(Map.of("id", keys.get(i + 10), "year", "2"));
+                            expected.put(keys.get(i + 10), 2);
+                        }
+                    } else if (progress.stage() == Stage.SWITCHING) {
+                        // Few characters, which make a long URL.
+                        String key = "\u592A".repeat(900);
+                        shelf.solr.add(Map.of("id", key, "year", "3"));
+                        expected.put(key, 3);
+                    }
+                })
+                .migrate();
+
+        assertThat(Shelf.years(shelf.solr)).isEqualTo(expected);
+    }
+
     @ParameterizedTest
     @EnumSource
     void aRejectedDocumentIsNamedAndATransformMendsIt(Server server) {
@@ -316,8 +401,7 @@ class ReindexTests {
                                 SolrRequest.post("/" + old + "/update").param("useParams", "taiyo_reindex_r1");
                         assertThatExceptionOfType(SolrException.class)
                                 .isThrownBy(() -> shelf.solr.execute(SolrRequest.post("/" + old + "/update")
-                                        .json(Map.of("delete", "b3"))
-                                        .timeout(Duration.ofSeconds(1))))
+                                        .json(Map.of("delete", "b3"))))
                                 .withMessageContaining("taiyo-frozen");
                         shelf.solr.execute(late.json(List.of(
                                 Map.of("id", "late", "year", "1"),
@@ -337,8 +421,17 @@ class ReindexTests {
     @Test
     void aFieldThatIsAddedDuringTheCopyIsKeptAndOthersSeeTheProgress() {
         shelf = new Shelf(Server.STANDALONE, folder, 1, 2);
+        // A core that reloads in the middle of a heartbeat finds params.json empty, and this test beats fast.
+        var beating = new ReentrantLock();
+        other = shelf.watched((request, answered) -> {
+            if (request.contains("taiyo.beat") && answered) {
+                beating.unlock();
+            } else if (request.contains("taiyo.beat") && !beating.isHeldByCurrentThread()) {
+                beating.lock();
+            }
+        });
         SolrMigrator migrator =
-                shelf.files.file("V2__retype.yml", Shelf.RETYPE).migrator().lease(Duration.ofMillis(400));
+                shelf.files.file("V2__retype.yml", Shelf.RETYPE).migrator(other).lease(Duration.ofMillis(400));
         var once = new AtomicBoolean();
 
         migrator.onProgress(progress -> {
@@ -346,7 +439,12 @@ class ReindexTests {
                         while (!migrator.progress().equals(List.of(progress))) {
                             Deadline.sleep(Duration.ofMillis(20));
                         }
-                        shelf.solr.schema().add(SolrField.of("added", "string"));
+                        beating.lock();
+try {
+shelf.solr.schema().add(SolrField.of("added", "string"));
+} finally {
+beating.unlock();
+}
                         shelf.solr.add(Map.of("id", "new", "added", "late"));
                     }
                 })

@@ -14,6 +14,7 @@ import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.type.filter.AnnotationTypeFilter;
 import org.springframework.util.ClassUtils;
 
@@ -90,7 +91,7 @@ final class SchemaCheck implements SmartInitializingSingleton {
 
     private List<String> problemsOf(Class<?> type, SolrTemplate solr) {
         String named = context.getEnvironment()
-                .resolvePlaceholders(Objects.requireNonNull(type.getAnnotation(SolrCollection.class))
+                .resolvePlaceholders(Objects.requireNonNull(AnnotatedElementUtils.findMergedAnnotation(type, SolrCollection.class))
                         .value());
         String collection = named.isBlank() ? solr.collectionName().orElse("") : named;
         if (collection.isEmpty()) {

@@ -150,7 +150,7 @@ final class CloudDeployment implements Deployment {
     }
 
     @Override
-    public void create(Claim claim, Migration.Reindex reindex, boolean fieldGuessing) {
+    public void create(Claim claim, Migration.Reindex reindex, boolean fieldGuessing, Object paramsLock) {
         CollectionOptions options = like(state(claim.source()), reindex, fieldGuessing);
         if (reindex.configSet() == null) {
             collections.copyConfigSet(claim.source(), claim.target() + OWNED);

@@ -25,8 +25,12 @@ interface Deployment {
     /** Throws if the collection is set up in a way that a copy would not keep. */
     void check(String collection, Migration.Reindex reindex);
 
-    /** Creates the target, like the source in all that the file leaves open. */
-    void create(Claim claim, Migration.Reindex reindex, boolean fieldGuessing);
+    /**
+     * Creates the target, like the source in all that the file leaves open.
+     *
+     * @param paramsLock what keeps the source's parameter sets from being written
+     */
+    void create(Claim claim, Migration.Reindex reindex, boolean fieldGuessing, Object paramsLock);
 
     /** Waits until every replica that can serve searches has what its leader has. */
     void awaitReplicas(String collection, ShardedIndex index);

@@ -13,7 +13,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a document as Solr returns it into the one to add to the new collection. */
@@ -45,12 +44,33 @@ final class DocumentConverter {
 
     SolrDocument convert(Map<String, Object> stored) {
         SolrDocument document = read(stored);
-        Map<String, Object> original = transform == null ? document.asMap() : new HashMap<>(document.asMap());
-        if (transform != null) {
-            document = transformed(document, transform);
+        if (transform == null) {
+            family(document).forEach(member -> givenUp(member).keySet().forEach(member::remove));
+            return document;
         }
-        prune(document, original);
-        return document;
+        Map<String, Map<String, Object>> originals = new HashMap<>();
+        family(document).forEach(member -> originals.put(keyOf(member), givenUp(member)));
+        SolrDocument result = transformed(document, transform);
+        // What is given up goes, unless the transform has filled it anew.
+        for (SolrDocument member : family(result)) {
+            originals.getOrDefault(keyOf(member), Map.of()).forEach((name, value) -> {
+                if (value.equals(member.get(name))) {
+                    member.remove(name);
+                }
+            });
+        }
+        return result;
+    }
+
+    /** Returns the values that are dropped or deleted, apart from the lists that a transform may change. */
+    private Map<String, Object> givenUp(SolrDocument document) {
+        Map<String, Object> values = new HashMap<>();
+        document.asMap().forEach((name, value) -> {
+            if (children(value).isEmpty() && treatment(name).removed()) {
+                values.put(name, value instanceof List<?> list ? new ArrayList<>(list) : value);
+            }
+        });
+        return values;
     }
 
     private SolrDocument read(Map<String, Object> stored) {
@@ -77,7 +97,7 @@ final class DocumentConverter {
         if (rules.isEmpty()) {
             return value;
         }
-        List<String> copies = new ArrayList<>();
+        List<CopiedValue> copies = new ArrayList<>();
         for (Map<?, ?> rule : rules) {
             String pattern = CopiedFields.sourceOf(rule, name);
             int most = (int) Replies.number(rule, "maxChars");
@@ -90,29 +110,12 @@ final class DocumentConverter {
                     Object sent = treatment(source).rules().isEmpty()
                             ? stored.get(source)
                             : ownValues(source, without(stored, name));
-                    for (Object copied : values(sent)) {
-                        String text = copied.toString();
-                        copies.add(
-                                most > 0 && text.length() > most && copied instanceof String
-                                        ? text.substring(0, most)
-                                        : text);
-                    }
+                    values(sent).forEach(copied -> copies.add(new CopiedValue(copied, most)));
                 }
             }
         }
-        List<Object> own = new ArrayList<>(values(value));
-        int left = own.size() - copies.size();
-        if (left <= 0 || copies.isEmpty()) {
-            return left <= 0 ? null : value;
-        }
-        for (String copy : copies) {
-            IntStream.range(0, own.size())
-                    .filter(i -> own.get(i).toString().equals(copy))
-                    .findFirst()
-                    .ifPresent(own::remove);
-        }
-        // A copy of a number or a date has the form that was sent, not the one that is stored. Own values come first.
-        return new ArrayList<>(own.subList(0, left));
+        List<Object> own = CopiedValue.without(copies, values(value));
+        return own.size() == values(value).size() ? value : own.isEmpty() ? null : own;
     }
 
     private static Map<String, Object> without(Map<String, Object> stored, String name) {
@@ -141,7 +144,7 @@ final class DocumentConverter {
     }
 
     private SolrDocument transformed(SolrDocument document, UnaryOperator<SolrDocument> function) {
-        List<String> keys = keys(document, new ArrayList<>());
+        List<String> keys = keys(document);
         SolrDocument result;
         try {
             result = function.apply(document);
@@ -151,7 +154,7 @@ final class DocumentConverter {
                     "Correct the transform or the document, and start again.",
                     ex);
         }
-        List<String> now = result == null ? List.of() : keys(result, new ArrayList<>());
+        List<String> now = result == null ? List.of() : keys(result);
         if (result == null
                 || !now.get(0).equals(keys.get(0))
                 || now.size() != keys.size()
@@ -164,10 +167,21 @@ final class DocumentConverter {
         return result;
     }
 
-    private List<String> keys(SolrDocument document, List<String> keys) {
-        keys.add(String.valueOf(document.get(key)));
-        document.asMap().values().forEach(value -> children(value).forEach(child -> keys(child, keys)));
-        return keys;
+    private List<String> keys(SolrDocument document) {
+        return family(document).stream().map(this::keyOf).toList();
+    }
+
+    private String keyOf(SolrDocument document) {
+        return String.valueOf(document.get(key));
+    }
+
+    /** Returns a document, and then its descendants. */
+    private static List<SolrDocument> family(SolrDocument document) {
+        List<SolrDocument> members = new ArrayList<>(List.of(document));
+        for (int i = 0; i < members.size(); i++) {
+            members.get(i).asMap().values().forEach(value -> members.addAll(children(value)));
+        }
+        return members;
     }
 
     private static List<SolrDocument> children(Object value) {
@@ -180,18 +194,5 @@ final class DocumentConverter {
                     .toList();
         }
         return value instanceof SolrDocument child ? List.of(child) : List.of();
-    }
-
-    /** Removes what is given up, unless the transform has filled it anew. */
-    private void prune(SolrDocument document, Map<String, Object> original) {
-        for (Map.Entry<String, Object> field : List.copyOf(document.asMap().entrySet())) {
-            List<SolrDocument> children = children(field.getValue());
-            children.forEach(child -> prune(child, child.asMap()));
-            if (children.isEmpty()
-                    && treatment(field.getKey()).removed()
-                    && field.getValue().equals(original.get(field.getKey()))) {
-                document.remove(field.getKey());
-            }
-        }
     }
 }

@@ -79,7 +79,7 @@ final class ReindexAttempt {
         heartbeat.report(new Progress(claim.name(), migration.file().name(), Progress.Stage.PREPARING, 0, 0, 0));
         List<Object> definition = definition();
         LiveCollection target = new TargetSetup(settings, deployment, claim, migration, earlier)
-                .create(live, source.config(), gate.usersSets(), record);
+                .create(live, source.config(), gate.usersSets(), heartbeat.lock, record);
         var targetGate = new WriteGate(target, claim, this);
         var targetSets = new ParamSets(target, this);
         targetGate.fit();

@@ -33,7 +33,7 @@ public final class Reindexer {
 
     private final ReindexSettings settings;
     private final Map<Claim, SwitchRecord> switches = new HashMap<>();
-    private int copies;
+    private final Map<Object, Integer> tries = new HashMap<>();
 
     public Reindexer(ReindexSettings settings) {
         this.settings = settings;
@@ -119,14 +119,14 @@ public final class Reindexer {
     /** Throws if a reindex would be refused, and writes nothing. */
     public void check(LiveCollection live, Migration migration) {
         if (live.contents(false).hasDocuments()) {
-            inspect(live, Deployment.of(settings, live), live.requireOneCollection(), migration);
+            ShardedIndex index = inspect(live, Deployment.of(settings, live), live.requireOneCollection(), migration);
+            Nesting.of(index, true, migration.file().at());
         }
     }
 
     private static ShardedIndex inspect(
             LiveCollection live, Deployment deployment, String source, Migration migration) {
         var index = new ShardedIndex(live, deployment, source, migration.file().at());
-        Nesting.of(index, true, migration.file().at());
         deployment.check(source, Objects.requireNonNull(migration.reindex()));
         new CopiedFields(index.schema(), migration).fieldList(index);
         return index;
@@ -190,7 +190,7 @@ public final class Reindexer {
                     earlier,
                     record,
                     known -> switches.put(claim, known))) {
-                if (++copies == MAX_COPIES) {
+                if (tries.merge(migration.version(), 1, Integer::sum) == MAX_COPIES) {
                     throw migration
                             .file()
                             .at()
@@ -214,7 +214,7 @@ public final class Reindexer {
         String configSet = cloud.configSet(collection);
         if (!configSet.endsWith(CloudDeployment.OWNED)
                 || cloud.usersOf(configSet).size() > 1
-                || ++copies > MAX_COPIES) {
+                || tries.merge(collection, 1, Integer::sum) > MAX_COPIES) {
             return false;
         }
         Claim claim = Claim.create(Claim.Phase.MOVE, live.name(), collection, configSet, "");
@@ -289,6 +289,9 @@ public final class Reindexer {
                 deployment.discardTarget(claim);
             }
             new WriteGate(now, claim, heartbeat.lock).open();
+            if (Claim.in(now.schema()).isEmpty()) {
+                new ParamSets(now, heartbeat.lock).edit(sets -> sets.remove(ParamSets.HEARTBEAT));
+            }
             return false;
         }
         var gate = new WriteGate(now, claim, heartbeat.lock);
@@ -316,6 +319,7 @@ public final class Reindexer {
                                     quiet);
                 }
                 deployment.deleteSource(claim);
+                Merges.await(settings.solr(), deployment, deployment.newName(claim));
             }
             case MOVE ->
                 ConfigSetMove.tidy(

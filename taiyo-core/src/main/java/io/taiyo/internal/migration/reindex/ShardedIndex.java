@@ -8,6 +8,7 @@ import io.taiyo.internal.layout.SchemaState;
 import io.taiyo.internal.migration.file.Position;
 import io.taiyo.internal.migration.history.LiveCollection;
 import io.taiyo.internal.migration.history.Replies;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashSet;
@@ -20,6 +21,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -37,9 +40,13 @@ final class ShardedIndex {
     private static final List<String> HANDLERS = List.of("select", "query", "reindex");
     private static final List<String> LIMITS =
             List.of("rq", "cpuAllowed", "memAllowed", "maxHitsAllowed", "segmentTerminateEarly");
+    /** In bytes, of which each may take three in a URL. */
     private static final int LONGEST_GET = 1500;
     private static final int FIRST_PAGE = 50;
-    private static final int LARGEST_PAGE = 2500;
+    private static final int PAGE_OF_KEYS = 2500;
+    /** For each page of a cursor, Solr looks at every document of the shard. */
+    private static final int LARGEST_PAGE = 5000;
+
     private static final long PAGE_BYTES = 8 << 20;
     private static final Duration TIMEOUT = Duration.ofMinutes(3);
 
@@ -49,6 +56,7 @@ final class ShardedIndex {
     private final SchemaState schema;
     private final String key;
     private final String handler;
+    private final SimpleAsyncTaskExecutor threads = new SimpleAsyncTaskExecutor("taiyo-reindex-");
     private volatile Map<String, String> leaders;
     private Nesting nesting = Nesting.NONE;
 
@@ -56,6 +64,7 @@ final class ShardedIndex {
     record Mark(long count, long version) {}
 
     ShardedIndex(LiveCollection live, Deployment deployment, String collection, Position file) {
+        threads.setDaemon(true);
         this.live = live;
         this.deployment = deployment;
         this.collection = collection;
@@ -148,8 +157,6 @@ final class ShardedIndex {
     /** Commits on each leader itself: Solr does not report that a commit which it passed on has failed. */
     void commit(boolean hard) {
         live.whenReady("find the leaders of", this::findLeaders);
-        var threads = new SimpleAsyncTaskExecutor("taiyo-reindex-");
-        threads.setDaemon(true);
         List<CompletableFuture<Map<String, Object>>> commits = shards().stream()
                 .map(shard -> CompletableFuture.supplyAsync(
                         () -> ask(
@@ -223,7 +230,7 @@ final class ShardedIndex {
 
     /** Hands over the key and version of each document, a page at a time. */
     void keys(String shard, Selection selection, Consumer<List<Map<String, Object>>> pages) {
-        read(shard, selection, keyList(), LARGEST_PAGE, pages);
+        read(shard, selection, keyList(), PAGE_OF_KEYS, PAGE_OF_KEYS, pages);
     }
 
     private String keyList() {
@@ -239,28 +246,53 @@ final class ShardedIndex {
 
     /** Hands over whole documents in the order of their keys, in pages of a bounded size. */
     void documents(String shard, Selection selection, String fields, Consumer<List<Map<String, Object>>> pages) {
-        read(shard, nesting.families(selection), fields + nesting.children(), FIRST_PAGE, pages);
+        read(shard, nesting.families(selection), fields + nesting.children(), FIRST_PAGE, LARGEST_PAGE, pages);
     }
 
+    /** Has Solr fetch each page while the one before is handed over. */
     private void read(
             String shard,
             Selection selection,
             String fields,
             int firstPage,
+            int largestPage,
             Consumer<List<Map<String, Object>>> pages) {
-        String cursor = "*";
-        for (int rows = firstPage; ; ) {
-            Map<String, Object> reply = select(
-                    shard, selection, Map.of("fl", fields, "rows", rows, "sort", key + " asc", "cursorMark", cursor));
-            List<Map<String, Object>> page = Replies.maps(reply, "response", "docs");
-            if (!page.isEmpty()) {
+        int rows = firstPage;
+        Map<String, Object> reply = select(shard, selection, pageOptions(fields, rows, "*"));
+        List<Map<String, Object>> page = Replies.maps(reply, "response", "docs");
+        while (page.size() == rows) {
+            rows = (int) Math.max(1, Math.min(Math.min(largestPage, 8L * rows), PAGE_BYTES * rows / size(page)));
+            Map<String, Object> params =
+                    params(selection, pageOptions(fields, rows, Replies.text(reply, "nextCursorMark")));
+            Future<Map<String, Object>> next = threads.submit(() -> ask(shard, core -> request(core, handler, params)));
+            try {
                 pages.accept(page);
+                reply = resultOf(next);
+            } finally {
+                next.cancel(true);
             }
-            if (page.size() < rows) {
-                return;
+            page = Replies.maps(reply, "response", "docs");
+        }
+        if (!page.isEmpty()) {
+            pages.accept(page);
+        }
+    }
+
+    private Map<String, Object> pageOptions(String fields, int rows, String cursor) {
+        return Map.of("fl", fields, "rows", rows, "sort", key + " asc", "cursorMark", cursor);
+    }
+
+    private static <T> T resultOf(Future<T> request) {
+        try {
+            return request.get();
+        } catch (ExecutionException ex) {
+            if (ex.getCause() instanceof Error error) {
+                throw error;
             }
-            cursor = Replies.text(reply, "nextCursorMark");
-            rows = (int) Math.max(1, Math.min(Math.min(LARGEST_PAGE, 8L * rows), PAGE_BYTES * rows / size(page)));
+            throw ex.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(ex);
+        } catch (InterruptedException ex) {
+            Thread.currentThread().interrupt();
+            throw Position.NOWHERE.error("Interrupted while waiting for Solr.", "Start again to go on.", ex);
         }
     }
 
@@ -303,7 +335,7 @@ final class ShardedIndex {
     // A GET is repeated by the template, and leaves what it knows of schemas alone.
     private static SolrRequest request(String core, String handler, Map<String, Object> params) {
         String path = "/" + core + "/" + handler;
-        if (params.toString().length() > LONGEST_GET || params.containsKey("facet.query")) {
+        if (params.toString().getBytes(StandardCharsets.UTF_8).length > LONGEST_GET || params.containsKey("facet.query")) {
             return SolrRequest.post(path).param("distrib", false).json(Map.of("params", params));
         }
         SolrRequest request = SolrRequest.get(path).param("distrib", false);

@@ -48,10 +48,13 @@ final class StandaloneDeployment implements Deployment {
     }
 
     @Override
-    public void create(Claim claim, Migration.Reindex reindex, boolean fieldGuessing) {
+    public void create(Claim claim, Migration.Reindex reindex, boolean fieldGuessing, Object paramsLock) {
         String own = claim.target() + ".conf";
         if (reindex.configSet() == null) {
-            collections.copyConfigSet(claim.source(), own);
+            // Solr empties params.json before it writes a heartbeat there, and would hand it out so.
+            synchronized (paramsLock) {
+                collections.copyConfigSet(claim.source(), own);
+            }
         }
         collections.create(
                 claim.target(),

@@ -51,10 +51,11 @@ final class TargetSetup {
             LiveCollection source,
             Map<String, Object> config,
             Map<String, Map<String, Object>> paramSets,
+            Object paramsLock,
             String record) {
         Migration.Reindex reindex = Objects.requireNonNull(migration.reindex());
         try {
-            deployment.create(claim, reindex, guessesFields(config));
+            deployment.create(claim, reindex, guessesFields(config), paramsLock);
         } catch (SolrException | IllegalArgumentException ex) {
             throw reindex.at()
                     .error(
