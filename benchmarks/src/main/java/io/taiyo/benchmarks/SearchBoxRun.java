@@ -32,7 +32,7 @@ import org.springframework.util.Assert;
 final class SearchBoxRun {
 
     private static final int SAMPLE = 1000;
-    private static final int TIMED = 300;
+    private static final int TIMED = 500;
 
     record Word(String id, String text) {}
 
@@ -83,7 +83,7 @@ final class SearchBoxRun {
         add("right word among the first five, %", 100.0 * amongFive / slips.size());
         add("correction is the right word, %", 100.0 * corrected / slips.size());
         add("right words with a correction", touched);
-        time("words", solr, slips);
+        time("words", solr, slips, 8);
 
         List<Word> definitions = entries.stream()
                 .limit(30_000)
@@ -91,8 +91,8 @@ final class SearchBoxRun {
                 .toList();
         SolrTemplate sentences = load("sentences", "add-text-field: {name: text, language: en}", definitions);
         load("plain", "add-field: {name: text, type: text_en}", definitions);
+        time("definitions", sentences, inContext(slips, definitions), 2);
         add("index size over text_en", bytes("sentences") / bytes("plain"));
-        time("definitions", sentences, inContext(slips, definitions));
         session.report("search-box.tsv", rows);
     }
 
@@ -124,27 +124,32 @@ final class SearchBoxRun {
         return pairs;
     }
 
-    /** The contenders take turns on each text, and the last round counts. */
-    private void time(String corpus, SolrTemplate solr, List<Slip> slips) {
+    /** The contenders take turns on each text, in an order that rotates. The first half of the rounds warms the JVMs up. */
+    private void time(String corpus, SolrTemplate solr, List<Slip> slips, int rounds) {
+        List<String> names = List.of("ofText", "right text", "text with a typo", "unfinished text");
         List<Function<Slip, QueryParser<?>>> contenders = List.of(
                 slip -> ExtendedDisMaxQueryParser.ofText(slip.right).queryField("text"),
                 slip -> box(slip.right),
-                slip -> box(slip.wrong));
+                slip -> box(slip.wrong),
+                slip -> box(slip.right.substring(0, slip.right.length() - 2)).asYouType(true));
         int count = Math.min(TIMED, slips.size());
-        long[][] nanos = new long[contenders.size()][count];
-        for (int round = 0; round < 3; round++) {
-            for (int i = 0; i < count; i++) {
-                for (int c = 0; c < contenders.size(); c++) {
-                    long start = System.nanoTime();
-                    solr.search(contenders.get(c).apply(slips.get(i)), Word.class);
-                    nanos[c][i] = System.nanoTime() - start;
-                }
+        int samples = count * rounds / 2;
+        long[][] nanos = new long[contenders.size()][samples];
+        for (int turn = 0; turn < count * rounds; turn++) {
+            for (int place = 0; place < contenders.size(); place++) {
+                int c = (place + turn + turn / count) % contenders.size();
+                long start = System.nanoTime();
+                solr.search(contenders.get(c).apply(slips.get(turn % count)), Word.class);
+                nanos[c][turn % samples] = System.nanoTime() - start;
             }
         }
         Arrays.stream(nanos).forEach(Arrays::sort);
-        add(corpus + ": ofText, median ms", nanos[0][count / 2] / 1e6);
-        add(corpus + ": right text over ofText", (double) nanos[1][count / 2] / nanos[0][count / 2]);
-        add(corpus + ": text with a typo over ofText", (double) nanos[2][count / 2] / nanos[0][count / 2]);
+        add(corpus + ": ofText, median ms", nanos[0][samples / 2] / 1e6);
+        for (int c = 1; c < contenders.size(); c++) {
+            String measure = corpus + ": " + names.get(c) + " over ofText, ";
+            add(measure + "medians", (double) nanos[c][samples / 2] / nanos[0][samples / 2]);
+            add(measure + "means", (double) Arrays.stream(nanos[c]).sum() / Arrays.stream(nanos[0]).sum());
+        }
     }
 
     private SolrTemplate load(String name, String change, List<Word> documents) throws IOException {
@@ -160,13 +165,17 @@ final class SearchBoxRun {
         return solr;
     }
 
+    /** Merges the index first, since its size otherwise depends on when segments were flushed. */
     private double bytes(String core) {
-        Object value = server.execute(
-                SolrRequest.get("/admin/cores").param("action", "STATUS").param("core", core));
-        for (String key : List.of("status", core, "index", "sizeInBytes")) {
-            value = value instanceof Map<?, ?> map ? map.get(key) : null;
-        }
-        return value instanceof Number size ? size.doubleValue() : Double.NaN;
+        SolrTemplate solr = server.collection(core);
+        solr.execute(SolrRequest.post("update").json("{\"optimize\": {\"maxSegments\": 1}}"));
+        return solr.execute(SolrRequest.get("admin/segments")).get("segments") instanceof Map<?, ?> segments
+                ? segments.values().stream()
+                        .mapToDouble(segment -> segment instanceof Map<?, ?> facts && facts.get("sizeInBytes") instanceof Number size
+                                ? size.doubleValue()
+                                : Double.NaN)
+                        .sum()
+                : Double.NaN;
     }
 
     private void add(String measure, double value) {

@@ -27,6 +27,7 @@ public final class SearchBoxQueryParser extends QueryParser<SearchBoxQueryParser
     private static final String TEXT = Params.PART + "text";
     private static final String QUERY_FIELDS = Params.PART + "queryFields";
     private static final String AS_YOU_TYPE = Params.PART + "asYouType";
+    private static final String ALL_IF_BLANK = Params.PART + "allIfBlank";
 
     private static final int MOST_FIELDS = 16;
 
@@ -60,6 +61,11 @@ public final class SearchBoxQueryParser extends QueryParser<SearchBoxQueryParser
     /** Lets the last word be unfinished, unless a space follows it (default false). */
     public SearchBoxQueryParser asYouType(boolean unfinished) {
         return with(AS_YOU_TYPE, unfinished);
+    }
+
+    /** Lets a text that is empty or only white space match every document, as on a page that opens with a list (default false). */
+    public SearchBoxQueryParser allIfBlank(boolean all) {
+        return with(ALL_IF_BLANK, all);
     }
 
     @Override
@@ -101,7 +107,7 @@ public final class SearchBoxQueryParser extends QueryParser<SearchBoxQueryParser
             fields.add(new BoxField(
                     each.field, Math.round(1000 * each.weight / heaviest) / 1000.0, request.traits.apply(each.field)));
         }
-        return SearchBox.of(words(), fields, params.get(AS_YOU_TYPE, Boolean.class, false));
+        return SearchBox.of(words(), fields, params.get(AS_YOU_TYPE, Boolean.class, false), params.get(ALL_IF_BLANK, Boolean.class, false));
     }
 
     private static LocalParams inLucene(String query) {

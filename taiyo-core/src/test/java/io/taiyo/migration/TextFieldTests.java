@@ -4,84 +4,132 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.taiyo.SolrTemplate;
 import io.taiyo.document.SolrDocument;
+import io.taiyo.internal.migration.file.Change;
+import io.taiyo.query.Criteria;
 import io.taiyo.query.SearchBoxQueryParser;
+import io.taiyo.query.StandardParser;
 import io.taiyo.testing.TestSolr;
 import io.taiyo.update.Commit;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.util.DigestUtils;
 
 class TextFieldTests {
 
-    /** A language, a stored text, and another form that finds it. */
-    private static final String SAMPLES = """
-            de|Die H\u00e4user|haus
-            el|\u039B\u03CC\u03B3\u03BF\u03C2|\u03BB\u03BF\u03B3\u03BF\u03B9
-            es|Las canciones|cancion
-            it|Dell\u2019amicizia|amicizie
-            ko|\uD559\uAD50\uC5D0\uC11C|\uD559\uAD50
-            ru|\u041A\u043D\u0438\u0433\u0438|\u043A\u043D\u0438\u0433\u0430
-            th|\u0E20\u0E32\u0E29\u0E32\u0E44\u0E17\u0E22|\u0E44\u0E17\u0E22
-            tr|\u0130stanbul'da|istanbul
-            """;
-
     @Test
-    void everyLanguageThatTheErrorListsWorks(@TempDir Path folder) {
-        String error = Fixture.failure(() -> Fixture.read("changes: [add-text-field: {name: t, language: xx}]"))
-                .getMessage();
-        List<String> codes = List.of(
-                error.replaceFirst("(?s).*Use one of (.*), or leave.*", "$1").split(", "));
+    void everyLanguageThatTheErrorListsWorks(@TempDir Path folder) throws IOException {
+        List<String> codes = languages();
         assertThat(codes).contains("en", "ja", "cjk").hasSizeGreaterThan(32);
+        Path synonyms = Files.writeString(folder.resolve("synonyms.txt"), resource("text-field-synonyms.txt"));
         SolrTemplate solr = TestSolr.core();
-        new Fixture(folder, solr)
+        SolrTemplate bystander = SolrTemplate.builder()
+                .url(TestSolr.standaloneUrl())
+                .collection(solr.collectionName().orElseThrow())
+                .build();
+        assertThat(bystander.count(StandardParser.all())).isZero();
+        new Fixture(folder.resolve("migrations"), solr)
                 .file(
                         "V1__text.yml",
                         codes.stream()
-                                .map(code -> "  - add-text-field: {name: in_%s, language: %s}\n".formatted(code, code))
+                                .map(code -> "  - add-text-field: {name: in_%s, language: %s, synonyms: '%s'}\n"
+                                        .formatted(code, code, synonyms.toUri()))
                                 .collect(Collectors.joining("", "changes:\n", "")))
                 .migrator()
                 .migrate();
-        SolrDocument document = new SolrDocument().set("id", "1");
-        codes.forEach(code -> document.set("in_" + code, "Caf\u00e9 wi-fi"));
-        SolrDocument samples = new SolrDocument().set("id", "2");
-        SAMPLES.lines().map(line -> line.split("\\|")).forEach(cells -> samples.set("in_" + cells[0], cells[1]));
-        solr.add(List.of(document, samples), Commit.soft());
+        List<String[]> samples = resource("text-field-samples.txt")
+                .lines()
+                .filter(line -> !line.startsWith("#"))
+                .map(line -> line.split("\\|", -1))
+                .toList();
+        SolrDocument everywhere = new SolrDocument().set("id", "all");
+        codes.forEach(code -> everywhere.set("in_" + code, "Caf\u00e9 wi-fi Levi\u2019s Zu\u00ADcker \u0664\u0662"));
+        List<SolrDocument> documents = new ArrayList<>(List.of(everywhere));
+        for (int i = 0; i < samples.size(); i++) {
+            documents.add(new SolrDocument().set("id", "" + i).set("in_" + samples.get(i)[0], samples.get(i)[1]));
+        }
+        solr.add(documents, Commit.soft());
 
-        assertThat(codes)
-                .allMatch(code ->
-                        solr.count(SearchBoxQueryParser.of("\"CAFE\" \"fi\"").queryField("in_" + code)) == 1);
-        assertThat(SAMPLES.lines().map(line -> line.split("\\|")))
-                .allMatch(cells ->
-                        solr.count(SearchBoxQueryParser.of('"' + cells[2] + '"').queryField("in_" + cells[0])) == 1);
+        try (bystander) {
+            var unfinished = SearchBoxQueryParser.of("zuc").queryField("in_de").asYouType(true);
+            assertThat(bystander.count(unfinished)).as("with the schema cached before the migration").isOne();
+        }
+
+        SoftAssertions softly = new SoftAssertions();
+        for (String code : codes) {
+            for (String text : List.of("CAFE", "fi", "levi's", "levi", "zucker", "42")) {
+                var query = SearchBoxQueryParser.of('"' + text + '"').queryField("in_" + code);
+                softly.assertThat(solr.count(query.filter(Criteria.is("id", "all"))))
+                        .as(code + " " + text)
+                        .isOne();
+            }
+        }
+        for (int i = 0; i < samples.size(); i++) {
+            String[] cells = samples.get(i);
+            for (String text : List.of(cells).subList(2, cells.length)) {
+                var found = solr.search(SearchBoxQueryParser.of(text.replaceAll("^[!~]|[*]$", ""))
+                        .queryField("in_" + cells[0])
+                        .asYouType(text.endsWith("*"))
+                        .filter(Criteria.is("id", "" + i))
+                        .highlight(h -> h));
+                String outcome = found.hits().isEmpty()
+                        ? "!"
+                        : found.hits().get(0).highlights("in_" + cells[0]).isEmpty()
+                                ? "no highlight"
+                                : found.correction().orElse(found.loosened() ? "~" : "");
+                softly.assertThat(outcome)
+                        .as(cells[0] + " " + text)
+                        .isEqualTo(text.matches("[!~].*") ? text.substring(0, 1) : "");
+            }
+        }
+        softly.assertAll();
     }
 
     @Test
-    void theExpansionOfVersionOneNeverChanges() {
-        var changes = Fixture.read("changes: [add-text-field: {name: t, language: en}]")
-                .changes();
-        assertThat(changes)
-                .filteredOn(change -> change.command().addsDefinition())
-                .map(Object::toString)
-                .containsExactly(
-                        "add-field-type t_taiyo1", "add-field t",
-                        "add-field-type t_taiyo1_words", "add-field t_taiyo1_words",
-                        "add-field-type t_taiyo1_sounds", "add-field t_taiyo1_sounds");
-        String folding =
-                "tokenizer={name=standard}, filters=[{name=lowercase}, {name=patternReplace, pattern=[\\u0300-\\u036f]}, {name=asciiFolding}, {name=englishPossessive}";
-        assertThat(List.of(
-                        changes.get(0).text("indexAnalyzer"),
-                        changes.get(0).text("queryAnalyzer"),
-                        changes.get(2).text("analyzer"),
-                        changes.get(5).text("analyzer")))
-                .containsExactly(
-                        "{" + folding
-                                + ", {name=keywordRepeat}, {name=snowballPorter, language=English}, {name=removeDuplicates}]}",
-                        "{" + folding + ", {name=snowballPorter, language=English}]}",
-                        "{" + folding + "]}",
-                        "{" + folding + ", {name=doubleMetaphone, inject=false, maxCodeLength=12}]}");
+    void theExpansionOfVersionOneNeverChanges() throws IOException {
+        assertThat(expansion("name: t, language: fr, from: [a, b], synonyms: synonyms.txt"))
+                .isEqualTo(resource("text-field-1-fr.txt"));
+        assertThat(Stream.concat(Stream.of(""), languages().stream())
+                        .map(code -> {
+                            String all = expansion(
+                                    "name: t, synonyms: synonyms.txt" + (code.isEmpty() ? "" : ", language: " + code));
+                            return DigestUtils.md5DigestAsHex(all.getBytes(StandardCharsets.UTF_8)) + " "
+                                    + (code.isEmpty() ? "none" : code) + "\n";
+                        })
+                        .collect(Collectors.joining()))
+                .isEqualTo(resource("text-field-1-digests.txt"));
         assertThat(Fixture.failure(() -> Fixture.read("changes: [add-text-field: {name: t, version: 2}]")))
                 .hasMessageContaining("only version 1");
+    }
+
+    private static String expansion(String keys) {
+        StringBuilder all = new StringBuilder();
+        for (Change change : Fixture.read("changes: [add-text-field: {" + keys + "}]").changes()) {
+            all.append(change.command()).append('\n');
+            new TreeMap<>(change.attributes()).forEach((key, value) -> all.append("  " + key + ": " + value + "\n"));
+        }
+        return all.toString();
+    }
+
+    private static List<String> languages() {
+        String error = Fixture.failure(() -> Fixture.read("changes: [add-text-field: {name: t, language: xx}]"))
+                .getMessage();
+        return List.of(error.replaceFirst("(?s).*Use one of (.*), or leave.*", "$1").split(", "));
+    }
+
+    private static String resource(String name) throws IOException {
+        return new ClassPathResource(name, TextFieldTests.class)
+                .getContentAsString(StandardCharsets.UTF_8)
+                .replace("\r\n", "\n");
     }
 }

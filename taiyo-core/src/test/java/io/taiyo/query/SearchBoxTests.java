@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import io.taiyo.SolrTemplate;
 import io.taiyo.document.SolrDocument;
 import io.taiyo.migration.SolrMigrator;
+import io.taiyo.testing.FakeSolr;
 import io.taiyo.testing.TestSolr;
 import io.taiyo.update.Commit;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +38,8 @@ class SearchBoxTests {
               - add-text-field: {name: titre, language: fr, from: french_s}
               - add-text-field: {name: zh, language: zh}
               - add-text-field: {name: ja, language: ja}
+              - add-text-field: {name: tags, language: en, from: [brand_s, labels_ss]}
+              - add-field: {name: english, type: text_en}
             """;
 
     private static final String DOCUMENTS = """
@@ -55,6 +59,12 @@ class SearchBoxTests {
             secret|Zeppelin|
             cone|Icecream cone|With chocolate
             tub|Ice cream tub|
+            script|Node.js|It couldn\u2019t start
+            light|Guide|A lantern
+            heavy|Lantern|
+            common|Of the|Of the
+            far|Green wet cold tea|
+            near|Wet cold green tea|
             """;
 
     private static final Map<Integer, SolrTemplate> BY_SHARDS = new ConcurrentHashMap<>();
@@ -100,7 +110,7 @@ class SearchBoxTests {
         assertThat(ids("shoes -red")).isEqualTo("blue");
         assertThat(ids("wi-fi")).isEqualTo("wifi");
         assertThat(ids("-5")).isEqualTo("wifi");
-        assertThat(solr.count(box("-red"))).isEqualTo(13);
+        assertThat(solr.count(box("-red"))).isEqualTo(20);
         assertThat(ids(box("red hat OR shoes -\"long light\"").sortBy("id", Direction.ASC)))
                 .isEqualTo("hat shoes");
     }
@@ -219,6 +229,149 @@ class SearchBoxTests {
     }
 
     @Test
+    void fieldsOfSeveralValuesForgiveAsMuchAsOthers() {
+        assertThat(ids(SearchBoxQueryParser.of("acme leat").queryField("tags").asYouType(true)))
+                .isEqualTo("shoes");
+        assertThat(solr.search(SearchBoxQueryParser.of("laether").queryField("tags")).correction())
+                .hasValue("leather");
+        assertThat(solr.search(SearchBoxQueryParser.of("windmil").queryField("notes_txt")).correction())
+                .hasValue("windmill");
+    }
+
+    @Test
+    void aCorrectionIsAWordOfTheIndex() {
+        Map.of("couldnt", "couldn't", "nodejs", "node.js").forEach((text, right) -> {
+            var found = solr.search(box(text));
+            assertThat(found.correction()).hasValue(right);
+            assertThat(OnEachTopology.ids(found.hits())).isEqualTo("script");
+        });
+        // The likeliest word of the stored text is the part before the apostrophe, which only Turkish indexes.
+        var found = solr.search(box("couldnn"));
+        assertThat(found.correction()).isEmpty();
+        assertThat(solr.search(SearchBoxQueryParser.of("l'ecole ecolle").queryField("titre")).correction())
+                .hasValue("l'ecole \u00e9cole");
+    }
+
+    @Test
+    void aTypoIsCorrectedWhateverElseTheSearchHas() {
+        assertThat(solr.search(box("hat OR sheos")).correction()).hasValue("hat OR shoes");
+        assertThat(solr.search(box("red OR hat zerba")).correction()).hasValue("red OR hat zebra");
+        assertThat(solr.search(box("red sheos").queryField("size_i").queryField("kind_s")).correction())
+                .hasValue("red shoes");
+        for (String text : List.of("hat OR sheos", "sheos")) {
+            for (int start = 0; start < 3; start++) {
+                var page = solr.search(box(text).group(g -> g.by("id")).start(start).rows(1)).toPage();
+                assertThat(page.correction()).isEqualTo(text.replace("sheos", "shoes"));
+                assertThat(page.total()).isEqualTo(solr.count(box(text)));
+            }
+        }
+    }
+
+    @Test
+    void aLongWordOfAnotherScriptIsLookedUpWithoutFailure() {
+        String word = new Random(16)
+                .ints(40, 0x0430, 0x0450)
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString();
+        assertThat(ids("zebra " + word)).isEqualTo("hat");
+    }
+
+    @Test
+    void aLookUpThatFailsCostsOnlyTheCorrection() {
+        String schema = """
+                {"schema": {"uniqueKey": "id", "fields": [{"name": "t", "type": "text"}],
+                 "fieldTypes": [{"name": "text", "class": "solr.TextField"}]}}""";
+        String hit = """
+                {"responseHeader": {"status": 0},
+                 "response": {"numFound": 1, "start": 0, "maxScore": 1, "docs": [{"id": "shoes", "score": 1}]}}""";
+        FakeSolr.Answer lookUpsFail = (request, exchange) -> (request.uri().getPath().endsWith("/schema")
+                        ? FakeSolr.json(200, schema)
+                        : request.body().contains("rows=40") ? FakeSolr.error(500, "No memory") : FakeSolr.json(200, hit))
+                .give(request, exchange);
+        try (FakeSolr server = new FakeSolr(lookUpsFail);
+                SolrTemplate failing = server.builder().build()) {
+            var found = failing.search(SearchBoxQueryParser.of("sheos").queryField("t"));
+            assertThat(OnEachTopology.ids(found.hits())).isEqualTo("shoes");
+            assertThat(found.correction()).isEmpty();
+            assertThat(server.requests()).anyMatch(request -> request.body().contains("rows=40"));
+        }
+    }
+
+    @Test
+    void oneWeightyFieldBeatsSeveralLightOnes() {
+        for (String text : List.of("lantern", "lanterns", "lanten", "lant")) {
+            var query = SearchBoxQueryParser.of(text)
+                    .queryField("title", 10)
+                    .queryField("body")
+                    .queryField("tags");
+            assertThat(ids(query.asYouType(true))).as(text).isEqualTo("heavy light");
+        }
+    }
+
+    @Test
+    void aRareWordCountsForMoreThanCommonOnesWhenLoosened() {
+        var found = solr.search(SearchBoxQueryParser.of("of the psychology").queryField("tags"));
+        assertThat(found.loosened()).isTrue();
+        assertThat(OnEachTopology.ids(found.hits())).startsWith("mind");
+    }
+
+    @Test
+    void nearWordsComeFirstBesideANumberField() {
+        var found = solr.search(box("cold tea").queryField("size_i"));
+        assertThat(OnEachTopology.ids(found.hits())).isEqualTo("far near");
+        var scores = solr.search(box("wet tea").queryField("size_i").filter(Criteria.is("id", "far")));
+        assertThat(scores.hits().get(0).score())
+                .isEqualTo(solr.search(box("wet tea").filter(Criteria.is("id", "far"))).hits().get(0).score());
+    }
+
+    @Test
+    void manySynonymsOfSeveralWordsFitInAQuery() {
+        for (String text : List.of("w0 w3 w4", "\"w0x7 thing w3x9 thing w4\"")) {
+            var found = solr.search(box(text).highlight(h -> h));
+            assertThat(OnEachTopology.ids(found.hits())).isEqualTo("ways");
+            assertThat(found.loosened()).isFalse();
+        }
+        assertThat(solr.count(box("w0 w3 w4"))).isOne();
+        assertThat(ids(IntStream.range(0, 24).mapToObj(i -> "w" + i).collect(Collectors.joining(" "))))
+                .isEqualTo("ways");
+    }
+
+    @Test
+    void theStopWordsOfAPlainFieldAreNotRequired() {
+        for (String text : List.of("their shoes", "the shoes", "shoes for")) {
+            var query = SearchBoxQueryParser.of(text).queryField("english").queryField("kind_s");
+            var found = solr.search(query.asYouType(true));
+            assertThat(OnEachTopology.ids(found.hits())).as(text).isEqualTo("shoes");
+            assertThat(found.loosened()).as(text).isFalse();
+            assertThat(found.requests()).as(text).hasSize(1);
+        }
+        for (String text : List.of("the", "of the")) {
+            var found = solr.search(SearchBoxQueryParser.of(text).queryField("english").asYouType(true));
+            assertThat(found.hits()).as(text).isEmpty();
+            assertThat(found.correction()).as(text).isEmpty();
+        }
+        assertThat(ids(box("of the").queryField("english"))).startsWith("common").doesNotContain("blue");
+    }
+
+    @Test
+    void anUnfinishedWordTakesOneRequest() {
+        for (String text : List.of("psych", "red sho")) {
+            var found = solr.search(box(text).asYouType(true));
+            assertThat(found.hits()).isNotEmpty();
+            assertThat(found.requests()).as(text).hasSize(1);
+        }
+    }
+
+    @Test
+    void aBlankTextMatchesAllOnlyIfThatIsAskedFor() {
+        var found = solr.search(box(" \u3000").allIfBlank(true).filter(Criteria.is("id", "hat")).highlight(h -> h));
+        assertThat(OnEachTopology.ids(found.hits())).isEqualTo("hat");
+        assertThat(found.requests()).hasSize(1);
+        assertThat(ids("")).isEmpty();
+        assertThat(ids(box("?!").allIfBlank(true))).isEmpty();
+    }
+
+    @Test
     void companionsNeverShowInADocument() {
         assertThat(solr.search(box("zebra")).docs().get(0).asMap().keySet())
                 .contains("title")
@@ -289,9 +442,22 @@ class SearchBoxTests {
         return OnEachTopology.ids(solr.search(query).hits());
     }
 
+    /** Forty ways to write each of 24 words, and a synonym of two of those words. */
+    private static String manySynonyms() {
+        StringBuilder list = new StringBuilder("w1 w2, zebra\n");
+        for (int word = 0; word < 24; word++) {
+            list.append('w').append(word);
+            for (int way = 0; way < 40; way++) {
+                list.append(", w%dx%d thing".formatted(word, way));
+            }
+            list.append('\n');
+        }
+        return list.toString();
+    }
+
     private SolrTemplate fill(SolrTemplate empty) {
         try {
-            Path synonyms = Files.writeString(folder.resolve("synonyms.txt"), "ice cream, icecream\n");
+            Path synonyms = Files.writeString(folder.resolve("synonyms.txt"), "ice cream, icecream\n" + manySynonyms());
             Path migrations = Files.createDirectory(folder.resolve("migrations"));
             Files.writeString(migrations.resolve("V1__text.yml"), MIGRATION.formatted(synonyms.toUri()));
             SolrMigrator.of(empty, migrations.toUri().toString()).migrate();
@@ -314,6 +480,12 @@ class SearchBoxTests {
                 .set("zh", "\u5317\u4EAC\u5927\u5B66\u751F")
                 .set("ja", "\u5BFF\u53F8\u3092\u98DF\u3079\u305F")
                 .set("plain_t", "A lighthouse");
+        documents.forEach(document -> document.set("labels_ss", List.of("Of the")));
+        documents.get(12).set("labels_ss", List.of("Psychology"));
+        documents.get(0).set("english", "Their shoes").set("brand_s", "Acme").set("labels_ss", List.of("leather", "sale"));
+        documents.get(1).set("english", "Boots").set("notes_txt", List.of("First", "A windmill"));
+        documents.get(17).set("brand_s", "Lantern");
+        documents.add(new SolrDocument().set("id", "ways").set("title", "w0x7 thing, w3x9 thing, w4"));
         empty.add(documents, Commit.hard());
         return empty;
     }

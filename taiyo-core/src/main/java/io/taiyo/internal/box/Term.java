@@ -21,6 +21,15 @@ public record Term(String text, boolean quoted, int start) {
                 || type == Character.COMBINING_SPACING_MARK;
     }
 
+    Term withText(String other) {
+        return new Term(other, quoted, start);
+    }
+
+    /** Returns by how many edits a word may differ from the one that it stands for. */
+    public int mostEdits() {
+        return word().length() > 3 ? 2 : 1;
+    }
+
     boolean isUnspaced() {
         return !quoted && text.codePoints().anyMatch(Term::isUnspaced);
     }

@@ -158,6 +158,12 @@ public final class SchemaFacts {
         return unstored;
     }
 
+    /** Returns the type of a field, which is empty if there is no such field. */
+    Map<?, ?> typeOf(String name) {
+        FieldDefinition definition = definition(name);
+        return definition == null ? Map.of() : definition.type();
+    }
+
     /** Returns the field types by name. */
     Map<String, Map<?, ?>> types() {
         return types;

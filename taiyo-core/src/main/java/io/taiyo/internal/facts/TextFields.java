@@ -11,25 +11,46 @@ public final class TextFields {
 
     private TextFields() {}
 
-    public static Traits traits(SchemaFacts schema, String name) {
+    public static Traits traits(SchemaCache schemas, String collection, String name) {
+        SchemaFacts known = schemas.forReads(collection);
+        // Another process may just have added the field.
+        boolean missing = known.isReadable() && known.field(name).kind() == FieldFacts.Kind.UNKNOWN;
+        return traits(missing ? schemas.refresh(collection) : known, name);
+    }
+
+    private static Traits traits(SchemaFacts schema, String name) {
         if (!schema.isReadable()) {
             return Traits.UNKNOWN;
         }
         if (schema.field(name).kind() == FieldFacts.Kind.UNKNOWN) {
             // Solr will say that there is no such field.
-            return new Traits(Kind.STRING, false);
+            return new Traits(Kind.STRING, false, false, false);
         }
-        Map<?, ?> type = schema.types().getOrDefault(schema.valueType(name), Map.of());
+        Map<?, ?> type = schema.typeOf(name);
         String className = Replies.className(type);
         if (!className.endsWith("TextField")) {
-            return className.equals("StrField") ? new Traits(Kind.STRING, true) : Traits.UNKNOWN;
+            return className.equals("StrField") ? new Traits(Kind.STRING, true, false, false) : Traits.UNKNOWN;
         }
         boolean complete = schema.declares(name + BoxField.WORDS) && schema.declares(name + BoxField.SOUNDS);
         Map<?, ?> analyzer = Replies.object(type.get(type.containsKey("queryAnalyzer") ? "queryAnalyzer" : "analyzer"));
-        boolean synonyms = Replies.objects(analyzer.get("filters")).stream()
-                .anyMatch(filter -> (filter.get("name") + " " + filter.get("class"))
-                        .toLowerCase(Locale.ROOT)
-                        .contains("synonym"));
-        return new Traits(complete ? Kind.COMPLETE : Kind.TEXT, synonyms);
+        return new Traits(
+                complete ? Kind.COMPLETE : Kind.TEXT,
+                hasFilter(analyzer, "synonym"),
+                hasFilter(analyzer, "stop"),
+                complete && is(Replies.object(analyzer.get("tokenizer")), "pattern"));
+    }
+
+    private static boolean hasFilter(Map<?, ?> analyzer, String kind) {
+        for (Map<?, ?> filter : Replies.objects(analyzer.get("filters"))) {
+            if (is(filter, kind)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean is(Map<?, ?> factory, String kind) {
+        Object name = factory.containsKey("name") ? factory.get("name") : factory.get("class");
+        return String.valueOf(name).toLowerCase(Locale.ROOT).contains(kind);
     }
 }

@@ -2,8 +2,10 @@ package io.taiyo.internal.search;
 
 import io.taiyo.document.SolrDocument;
 import io.taiyo.internal.box.BoxField;
-import io.taiyo.internal.box.Reading;
+import io.taiyo.internal.box.Lookups;
+import io.taiyo.internal.box.Reading.Detail;
 import io.taiyo.internal.box.SearchBox;
+import io.taiyo.internal.box.SearchBox.Match;
 import io.taiyo.internal.box.Slips;
 import io.taiyo.internal.box.Term;
 import io.taiyo.internal.plan.Plan;
@@ -21,11 +23,11 @@ import org.springframework.util.MultiValueMap;
 
 /**
  * Finds what the mistyped words of a search box stand for. The candidates are words of the stored text of documents that
- * pass the filters and have the rest of the text, so none is a stem or a secret, and the correction has hits.
+ * pass the filters and have the rest of the text, so none is a stem or a secret.
  */
 final class Corrections {
 
-    /** Each takes a request. A text with more unknown words is no slip. */
+    /** Each takes a request or two. A text with more unknown words is no slip. */
     private static final int MOST_WORDS = 3;
 
     private static final int SAMPLE = 40;
@@ -33,6 +35,7 @@ final class Corrections {
     private final CollectionSearcher searcher;
     private final Plan plan;
     private final SearchBox box;
+    private final Lookups lookups;
     private final Sections<?> spent;
 
     private final Map<Term, List<String>> meant = new HashMap<>();
@@ -41,28 +44,31 @@ final class Corrections {
     private final Set<Term> withKnownStem = new HashSet<>();
 
     /** Prepares to correct the search box of a plan, and to add each request to {@code spent}. */
-    Corrections(CollectionSearcher searcher, Plan plan, SearchBox box, Sections<?> spent) {
+    Corrections(CollectionSearcher searcher, Plan plan, SearchBox box, Detail detail, Sections<?> spent) {
         this.searcher = searcher;
         this.plan = plan;
         this.box = box;
+        this.lookups = new Lookups(box, detail);
         this.spent = spent;
     }
 
-    /** Looks the words up. {@code noHits} tells that the text as it was typed has found nothing at all. */
-    Reading read(boolean noHits) {
+    /**
+     * Returns the candidates for each mistyped word.
+     *
+     * @param lone how the text's only word matches in the whole index, if the search has shown that
+     * @param noHits whether the text as it was typed has found nothing, not even with one slip
+     */
+    Map<Term, List<String>> find(@Nullable Match lone, boolean noHits) {
         List<Term> words = box.correctable();
-        if (noHits
-                && box.typed().terms().size() == 1
-                && box.typed().excluded().isEmpty()
-                && !plan.params().containsKey("fq")) {
-            unknown.addAll(words);
+        if (lone != null) {
+            words.forEach(word -> note(word, lone));
         } else if (!words.isEmpty()) {
             findUnknown(words);
         }
         if (unknown.size() <= MOST_WORDS) {
-            List.copyOf(unknown).forEach(this::correct);
+            List.copyOf(unknown).forEach(term -> correct(term, noHits));
         }
-        return new Reading(Map.copyOf(meant), false);
+        return meant;
     }
 
     /** Returns the whole text corrected, or null if no word was, or one could not be. */
@@ -74,6 +80,13 @@ final class Corrections {
         return corrected.isEmpty() || !whole ? null : box.typed().with(corrected);
     }
 
+    /** Asks Solr, since a word of the stored text need not be one of the index. */
+    boolean correctionHasHits() {
+        return account(searcher.ids(plan.lookup(lookup(lookups.corrected(corrected), 0), List.of())))
+                        .matches()
+                > 0;
+    }
+
     /** A word that any document has is spelt right, whatever the filters are. */
     private void findUnknown(List<Term> words) {
         MultiValueMap<String, String> params = lookup(LuceneSyntax.ALL, 0);
@@ -81,32 +94,51 @@ final class Corrections {
         params.keySet().removeIf(name -> name.startsWith("facet."));
         params.set("facet", "true");
         for (int i = 0; i < words.size(); i++) {
-            params.add("facet.query", counted("spelt" + i, box.spelt(words.get(i))));
-            params.add("facet.query", counted("stem" + i, box.anyForm(words.get(i))));
+            params.add("facet.query", counted("spelt" + i, lookups.spelt(words.get(i))));
+            params.add("facet.query", counted("stem" + i, lookups.anyForm(words.get(i))));
         }
         Sections<?> found = account(searcher.ids(plan.lookup(params, List.of())));
         Map<String, Object> counts =
                 ReplyValues.map(ReplyValues.map(found.trees.get("facet_counts")).get("facet_queries"));
         for (int i = 0; i < words.size() && !found.partial; i++) {
             if (ReplyValues.count(counts.get("spelt" + i)) == 0) {
-                unknown.add(words.get(i));
-                if (ReplyValues.count(counts.get("stem" + i)) > 0) {
-                    withKnownStem.add(words.get(i));
-                }
+                note(words.get(i), ReplyValues.count(counts.get("stem" + i)) > 0 ? Match.OTHER_FORM : Match.NEITHER);
             }
         }
     }
 
-    private void correct(Term term) {
-        MultiValueMap<String, String> params = lookup(box.alike(term), SAMPLE);
-        params.set("sort", "score desc");
-        String context = box.context(term, corrected, unknown);
-        if (context != null) {
-            // In the query, since a filter would displace a handler's default one.
-            params.set(
-                    "q",
-                    inLucene("+" + box.alike(term) + " +(" + context + ")^=0").toString());
+    private void note(Term word, Match match) {
+        if (match != Match.SAME_FORM) {
+            unknown.add(word);
         }
+        if (match == Match.OTHER_FORM) {
+            withKnownStem.add(word);
+        }
+    }
+
+    /** Two edits cost Solr several times as much as one, so they are tried only where one gives no likely word. */
+    private void correct(Term term, boolean noHits) {
+        List<String> candidates;
+        if (withKnownStem.contains(term)) {
+            candidates = sample(term, 1).candidatesBesideItsStem();
+            if (candidates.isEmpty()) {
+                unknown.remove(term);
+                return;
+            }
+        } else {
+            Slips near = noHits || term.mostEdits() == 1 ? null : sample(term, 1);
+            candidates = (near != null && near.hasLikelyWord() ? near : sample(term, term.mostEdits())).candidates();
+        }
+        meant.put(term, candidates);
+        if (!candidates.isEmpty()) {
+            corrected.put(term, candidates.get(0));
+        }
+    }
+
+    private Slips sample(Term term, int edits) {
+        // The rest of the text is in the query, since a filter would displace a handler's default one.
+        MultiValueMap<String, String> params = lookup(lookups.alike(term, edits, corrected, unknown), SAMPLE);
+        params.set("sort", "score desc");
         List<String> fields = box.fields().stream()
                 .filter(BoxField::isText)
                 .map(BoxField::name)
@@ -118,15 +150,7 @@ final class Corrections {
             fields.forEach(field -> texts.addAll(hit.doc().getAll(field, String.class)));
             slips.read(texts);
         }
-        List<String> candidates = withKnownStem.contains(term) ? slips.candidatesBesideItsStem() : slips.candidates();
-        if (candidates.isEmpty() && withKnownStem.contains(term)) {
-            unknown.remove(term);
-            return;
-        }
-        meant.put(term, candidates);
-        if (!candidates.isEmpty()) {
-            corrected.put(term, candidates.get(0));
-        }
+        return slips;
     }
 
     private MultiValueMap<String, String> lookup(String query, int rows) {

@@ -1,28 +1,18 @@
 package io.taiyo.internal.search;
 
-import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.internal.box.Reading;
 import io.taiyo.internal.box.SearchBox;
 import io.taiyo.internal.plan.Fusion;
 import io.taiyo.internal.plan.Plan;
-import io.taiyo.response.Grouping;
-import io.taiyo.response.Hit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MultiValueMap;
 
-/**
- * Runs a search box: the text as it was typed; if no hit has all of that, with its corrections; and if that finds
- * nothing, with only some of the words. Text that is spelt right takes one request.
- */
+/** Runs a search that has search boxes, as its query or as its legs. Text that is spelt right takes one request. */
 final class SearchBoxSearch {
-
-    private static final Log LOG = LogFactory.getLog(SearchBoxSearch.class);
 
     private final CollectionSearcher searcher;
     private final Sections<?> spent = new Sections<>();
@@ -79,43 +69,12 @@ final class SearchBoxSearch {
     }
 
     private <T> Sections<T> settle(Plan plan, SearchBox box, Function<Reading, Sections<T>> run) {
-        Sections<T> found = run.apply(Reading.AS_TYPED);
-        if (found.partial || box.isExact(bestScore(found))) {
-            return found;
-        }
-        Reading reading = Reading.AS_TYPED;
-        try {
-            Corrections corrections = new Corrections(searcher, plan, box, spent);
-            reading = corrections.read(found.matches() == 0);
-            correction = correction == null ? corrections.correction() : correction;
-        } catch (SolrBadRequestException refused) {
-            // The handler has just answered the search, so it is only the look-ups that its invariants forbid.
-            LOG.debug("A search box goes without corrections", refused);
-        }
-        if (!reading.equals(Reading.AS_TYPED)) {
-            account(found);
-            found = run.apply(reading);
-        }
-        if (found.matches() == 0 && !found.partial && box.canLoosen()) {
-            account(found);
-            reading = reading.loosen();
-            found = run.apply(reading);
-            loosened |= found.matches() > 0;
-        }
-        readings.put(box, reading);
+        SearchBoxAttempts<T> attempts = new SearchBoxAttempts<>(searcher, plan, box, run, spent);
+        Sections<T> found = attempts.settle();
+        readings.put(box, attempts.reading());
+        correction = correction == null ? attempts.correction() : correction;
+        loosened |= attempts.reading().loosened() && found.matches() > 0;
         return found;
-    }
-
-    private static double bestScore(Sections<?> found) {
-        double best = ReplyValues.number(
-                        ReplyValues.map(found.trees.get("response")).get("maxScore"))
-                .orElse(0);
-        for (Grouping<?> grouping : found.groups.values()) {
-            for (Hit<?> hit : grouping.hits()) {
-                best = hit.score() > best ? hit.score() : best;
-            }
-        }
-        return best;
     }
 
     private void account(Sections<?> found) {

@@ -117,7 +117,7 @@ public final class Searches {
     }
 
     private PlanBuilder on(String collection, PlanBuilder request) {
-        request.traits = field -> TextFields.traits(schemas.forReads(collection), field);
+        request.traits = field -> TextFields.traits(schemas, collection, field);
         return request.on(new LiveCollection(transport.unobserved(), schemas, collection));
     }
 

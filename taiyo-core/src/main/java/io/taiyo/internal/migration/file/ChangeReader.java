@@ -44,6 +44,10 @@ final class ChangeReader {
         this.wordLists = wordLists;
     }
 
+    WordListReader wordLists() {
+        return wordLists;
+    }
+
     /** Returns one change, or one for each destination of a copy rule. */
     List<Change> read(Command command, Mapping body) {
         switch (command) {

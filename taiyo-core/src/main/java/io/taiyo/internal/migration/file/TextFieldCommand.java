@@ -1,6 +1,7 @@
 package io.taiyo.internal.migration.file;
 
 import io.taiyo.internal.box.BoxField;
+import io.taiyo.internal.box.Letters;
 import io.taiyo.internal.migration.file.YamlValue.Mapping;
 import io.taiyo.internal.migration.file.YamlValue.Sequence;
 import io.taiyo.internal.migration.file.YamlValue.Text;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /**
  * Expands {@code add-text-field} into Solr's commands. The expansion is a stored format: a file must mean the same in
@@ -26,13 +28,19 @@ final class TextFieldCommand {
     private static final List<String> KEYS =
             List.of("name", "language", "from", "synonyms", "version", "multiValued", "stored", "required");
 
+    private static final List<String> CHAR_FILTERS = List.of(
+            "patternReplace pattern=[\\u0300-\\u036F" + Letters.INVISIBLE + "]",
+            "patternReplace pattern=" + Letters.APOSTROPHE + " replacement='");
+
     private final ChangeReader reader;
+    private final WordListReader wordLists;
     private final Position at;
     private final TextLanguage language;
     private final List<Change> changes = new ArrayList<>();
 
     private TextFieldCommand(ChangeReader reader, Position at, TextLanguage language) {
         this.reader = reader;
+        this.wordLists = reader.wordLists();
         this.at = at;
         this.language = language;
     }
@@ -60,27 +68,36 @@ final class TextFieldCommand {
     }
 
     private List<Change> version1(String name, Mapping body) {
-        List<String> folding = new ArrayList<>(List.of("patternReplace pattern=[\\u0300-\\u036f]", "asciiFolding"));
-        folding.addAll(language.normalisers());
-        // The index keeps each word beside its stem, so that a match by typo or prefix can be highlighted.
-        List<String> indexed = new ArrayList<>(folding);
-        if (!language.stemmers().isEmpty()) {
-            indexed.add("keywordRepeat");
-            indexed.addAll(language.stemmers());
-            indexed.add("removeDuplicates");
-        }
-        List<String> queried = new ArrayList<>(folding);
-        queried.addAll(language.stemmers());
+        List<String> normalising = join(List.of(language.lowerCase(), "decimalDigit", "englishPossessive"), language.normalisers());
+        List<String> words = join(normalising, List.of("asciiFolding"));
+        // Stemmers need the accents, so those go last. The index also keeps the stem of each word as it is typed without
+        // them, and the word itself, so that a match by typo or prefix can be highlighted.
+        List<String> queried = join(normalising, language.stemmers(), List.of("asciiFolding"));
+        List<String> indexed = language.stemmers().isEmpty()
+                ? words
+                : join(
+                        normalising,
+                        List.of("asciiFolding preserveOriginal=true", "keywordRepeat"),
+                        language.stemmers(),
+                        List.of("asciiFolding", "removeDuplicates"));
         String type = name + "_taiyo1";
         addType(
                 type,
                 Map.of(
                         "indexAnalyzer",
-                        analyzer(indexed, null),
+                        analyzer(language.tokenizer(), null, indexed),
                         "queryAnalyzer",
-                        analyzer(forQueries(queried), body.get("synonyms"))));
-        Map<String, YamlValue> field =
-                attributes("name", name, "type", type, "indexed", "true", "stored", "true", "multiValued", "false");
+                        analyzer(language.tokenizer(), body.get("synonyms"), queried)),
+                words);
+        YamlValue from = body.get("from");
+        List<String> sources = from == null
+                ? List.of()
+                : from.oneOrMany().stream()
+                        .map(source -> source.asText("from").value())
+                        .toList();
+        boolean several = sources.size() > 1 || sources.stream().anyMatch(source -> source.contains("*"));
+        Map<String, YamlValue> field = attributes(
+                "name", name, "type", type, "indexed", "true", "stored", "true", "multiValued", String.valueOf(several));
         body.entries().forEach((key, value) -> {
             if (PASSED_ON.contains(key)) {
                 field.put(key, value);
@@ -88,31 +105,20 @@ final class TextFieldCommand {
         });
         add(Command.ADD_FIELD, field);
 
-        addCompanion(name, name + BoxField.WORDS, folding, false);
-        folding.add("doubleMetaphone inject=false maxCodeLength=12");
-        addCompanion(name, name + BoxField.SOUNDS, folding, true);
+        addCompanion(name, name + BoxField.WORDS, words, false);
+        addCompanion(
+                name, name + BoxField.SOUNDS, join(words, List.of("doubleMetaphone inject=false maxCodeLength=12")), true);
         // Solr does not copy a copy, so each source feeds the companions itself.
-        YamlValue from = body.get("from");
-        for (YamlValue source : from == null ? List.<YamlValue>of() : from.oneOrMany()) {
+        for (String source : sources) {
             for (String target : List.of(name, name + BoxField.WORDS, name + BoxField.SOUNDS)) {
-                add(
-                        Command.ADD_COPY_FIELD,
-                        attributes("source", source.asText("from").value(), "dest", target));
+                add(Command.ADD_COPY_FIELD, attributes("source", source, "dest", target));
             }
         }
         return changes;
     }
 
     private void addCompanion(String source, String name, List<String> filters, boolean termsOnly) {
-        addType(
-                name,
-                forQueries(filters).equals(filters)
-                        ? Map.of("analyzer", analyzer(filters, null))
-                        : Map.of(
-                                "indexAnalyzer",
-                                analyzer(filters, null),
-                                "queryAnalyzer",
-                                analyzer(forQueries(filters), null)));
+        addType(name, Map.of("analyzer", analyzer(language.tokenizer(), null, filters)), termsOnly ? null : filters);
         Map<String, YamlValue> field =
                 attributes("name", name, "type", name, "indexed", "true", "stored", "false", "multiValued", "true");
         if (termsOnly) {
@@ -122,41 +128,51 @@ final class TextFieldCommand {
         add(Command.ADD_COPY_FIELD, attributes("source", source, "dest", name));
     }
 
-    /** Single characters beside their pairs would give a query a clause for every way to split the text. */
-    private static List<String> forQueries(List<String> filters) {
-        return filters.stream()
-                .map(filter -> filter.replace(" outputUnigrams=true", ""))
-                .toList();
-    }
-
-    private void addType(String name, Map<String, YamlValue> analyzers) {
+    private void addType(String name, Map<String, YamlValue> analyzers, @Nullable List<String> forPrefixes) {
         Map<String, YamlValue> type =
                 attributes("name", name, "class", "solr.TextField", "positionIncrementGap", "100");
         type.putAll(new TreeMap<>(analyzers));
+        if (forPrefixes != null && language.needsMultiTermAnalyzer()) {
+            type.put("multiTermAnalyzer", analyzer("keyword", null, forPrefixes));
+        }
         add(Command.ADD_FIELD_TYPE, type);
     }
 
-    private YamlValue analyzer(List<String> filters, @Nullable YamlValue synonyms) {
-        List<YamlValue> chain = new ArrayList<>(List.of(component(language.lowerCase())));
+    private YamlValue analyzer(String tokenizer, @Nullable YamlValue synonyms, List<String> filters) {
+        List<YamlValue> chain = new ArrayList<>(components(filters));
         if (synonyms != null) {
-            // Without a tokenizer the list is split at spaces, and wi-fi in it would match nothing.
-            Map<String, YamlValue> filter = attributes(
-                    "name",
-                    "synonymGraph",
-                    "ignoreCase",
-                    "true",
-                    "expand",
-                    "true",
-                    "tokenizerFactory",
-                    language.tokenizerClass());
-            filter.put("synonyms", synonyms);
-            chain.add(new Mapping(filter, at));
+            // First, since Solr reads the list with the tokenizer alone, and ignores only its case.
+            chain.add(0, synonymFilter(synonyms));
         }
-        filters.forEach(filter -> chain.add(component(filter)));
         Map<String, YamlValue> analyzer = new LinkedHashMap<>();
-        analyzer.put("tokenizer", component(language.tokenizer()));
+        analyzer.put("charFilters", new Sequence(components(join(language.charFilters(), CHAR_FILTERS)), at));
+        analyzer.put("tokenizer", component(tokenizer));
         analyzer.put("filters", new Sequence(chain, at));
         return new Mapping(analyzer, at);
+    }
+
+    private YamlValue synonymFilter(YamlValue list) {
+        Map<String, YamlValue> filter = attributes("name", "synonymGraph", "ignoreCase", "true", "expand", "true");
+        // Without a tokenizer the list is split at spaces, and wi-fi in it would match nothing.
+        // Solr loses a tokenizer's arguments when it reads the list a second time, so Taiyo parts the characters itself.
+        String tokenizer = language.byCharacter() ? "standard" : language.tokenizer();
+        filter.putAll(attributes("tokenizerFactory", "solr." + StringUtils.capitalize(tokenizer) + "TokenizerFactory"));
+        SynonymList form = language.byCharacter() ? SynonymList.SPACED : SynonymList.FOLDED;
+        filter.put("synonyms", wordLists.resolve(list.asText("synonyms"), read -> read.as(form)));
+        return new Mapping(filter, at);
+    }
+
+    @SafeVarargs
+    private static List<String> join(List<String>... parts) {
+        List<String> all = new ArrayList<>();
+        for (List<String> part : parts) {
+            all.addAll(part);
+        }
+        return all;
+    }
+
+    private List<YamlValue> components(List<String> texts) {
+        return texts.stream().map(this::component).toList();
     }
 
     /** Reads a factory's name and its arguments, as in {@code snowballPorter language=Dutch}. */

@@ -1,59 +1,66 @@
 package io.taiyo.internal.migration.file;
 
+import io.taiyo.internal.box.Letters;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import org.springframework.util.StringUtils;
 
 /**
  * How version 1 of {@code add-text-field} analyses a language. A line of the table never changes once it is released. No
  * stop words are removed, and no file is needed.
  */
-record TextLanguage(String tokenizer, String lowerCase, List<String> normalisers, List<String> stemmers) {
+record TextLanguage(
+        List<String> charFilters, String tokenizer, String lowerCase, List<String> normalisers, List<String> stemmers) {
 
-    static final TextLanguage ANY = new TextLanguage("standard", "lowercase", List.of(), List.of());
+    static final TextLanguage ANY = new TextLanguage(List.of(), "standard", "lowercase", List.of(), List.of());
 
-    /** Removes an article that is joined to its word, as in l'eau. */
-    private static final String ELISION = "patternReplace pattern=^[a-z]{1,6}'";
+    private static final String SPACED = "[\\p{L}\\p{M}\\p{N}&&[^" + Letters.CJK + "]]{1,255}";
 
-    /** The codes, then the tokenizer, the lower-casing, the normalisers and the stemmers. */
+    /** Makes a term of each character. Pairs would break phrases with a gap, and the graph of synonyms. */
+    private static final String CHARACTERS =
+            "pattern group=0 pattern=[" + Letters.CJK + "\\p{So}]|" + SPACED + "(?:['.]" + SPACED + "){0,8}";
+
+    /**
+     * The codes, then the char filters, the tokenizer, the lower-casing, the normalisers and the stemmers. {@code ELIDE}
+     * lists what is joined to a word by an apostrophe, as in l'eau.
+     */
     private static final String TABLE = """
-            ar|||arabicNormalization|arabicStem
-            bg||||bulgarianStem
-            bn|||indicNormalization;bengaliNormalization|bengaliStem
-            ca|||ELISION|snowballPorter language=Catalan
-            cjk zh|||cjkWidth;cjkBigram outputUnigrams=true|
-            cs cz||||czechStem
-            da||||snowballPorter language=Danish
-            de|||germanNormalization|germanLightStem
-            el||greekLowercase||greekStem
-            en|||englishPossessive|snowballPorter language=English
-            es||||spanishLightStem
-            et||||snowballPorter language=Estonian
-            eu||||snowballPorter language=Basque
-            fa|||arabicNormalization;persianNormalization|
-            fi||||snowballPorter language=Finnish
-            fr|||ELISION|frenchLightStem
-            ga||irishLowercase|ELISION|snowballPorter language=Irish
-            gl||||galicianStem
-            hi|||indicNormalization;hindiNormalization|hindiStem
-            hu||||snowballPorter language=Hungarian
-            hy||||snowballPorter language=Armenian
-            id||||indonesianStem
-            it|||ELISION|italianLightStem
-            ja|japanese||cjkWidth|japaneseBaseForm;japaneseKatakanaStem
-            ko|korean||koreanPartOfSpeechStop;koreanReadingForm|
-            lt||||snowballPorter language=Lithuanian
-            lv||||latvianStem
-            nl||||snowballPorter language=Dutch
-            no nb||||snowballPorter language=Norwegian
-            pt||||portugueseLightStem
-            ro||||snowballPorter language=Romanian
-            ru||||snowballPorter language=Russian
-            sv||||snowballPorter language=Swedish
-            th|thai||wordDelimiterGraph splitOnCaseChange=0 splitOnNumerics=0 stemEnglishPossessive=0|
-            tr||turkishLowercase|apostrophe|snowballPorter language=Turkish
+            ar||||arabicNormalization|arabicStem
+            bg|||||bulgarianStem
+            bn||||indicNormalization;bengaliNormalization|bengaliStem
+            ca||||ELIDE d l m n s t|snowballPorter language=Catalan
+            cjk zh|cjkWidth|CHARACTERS|||
+            cs cz|||||czechStem
+            da|||||snowballPorter language=Danish
+            de||||germanNormalization|germanLightStem
+            el|||greekLowercase||greekStem
+            en|||||snowballPorter language=English
+            es|||||spanishLightStem
+            et|||||snowballPorter language=Estonian
+            eu|||||snowballPorter language=Basque
+            fa|persian|||arabicNormalization;persianNormalization|persianStem
+            fi|||||snowballPorter language=Finnish
+            fr||||ELIDE c d j l m n s t qu jusqu lorsqu puisqu quoiqu|frenchLightStem
+            ga|||irishLowercase|ELIDE b d m|snowballPorter language=Irish
+            gl|||||galicianStem
+            hi||||indicNormalization;hindiNormalization|hindiStem
+            hu|||||snowballPorter language=Hungarian
+            hy|||||snowballPorter language=Armenian
+            id|||||indonesianStem
+            it||||ELIDE c d l m s t v gl un all coll dall dell nell pell sull agl dagl degl negl sugl quest quell|italianLightStem
+            ja|cjkWidth|japanese|||japaneseBaseForm;japaneseKatakanaStem
+            ko||korean||koreanPartOfSpeechStop;koreanReadingForm|
+            lt|||||snowballPorter language=Lithuanian
+            lv|||||latvianStem
+            nl|||||snowballPorter language=Dutch
+            no nb|||||snowballPorter language=Norwegian
+            pt|||||portugueseLightStem
+            ro|||||snowballPorter language=Romanian
+            ru||||patternReplace pattern=\\u0451 replacement=\u0435|snowballPorter language=Russian
+            sv|||||snowballPorter language=Swedish
+            th||thai||wordDelimiterGraph splitOnCaseChange=0 splitOnNumerics=0 stemEnglishPossessive=0|
+            tr|||turkishLowercase|apostrophe|snowballPorter language=Turkish
             """;
 
     private static final Map<String, TextLanguage> BY_CODE = read();
@@ -68,24 +75,34 @@ record TextLanguage(String tokenizer, String lowerCase, List<String> normalisers
         return language;
     }
 
-    String tokenizerClass() {
-        return "solr." + StringUtils.capitalize(tokenizer) + "TokenizerFactory";
+    boolean byCharacter() {
+        return tokenizer.equals(CHARACTERS);
+    }
+
+    /** Tells whether a normaliser is one that Solr would not apply to a prefix or a fuzzy term by itself. */
+    boolean needsMultiTermAnalyzer() {
+        return normalisers.stream().anyMatch(filter -> filter.startsWith("patternReplace") || filter.equals("apostrophe"));
     }
 
     private static Map<String, TextLanguage> read() {
         Map<String, TextLanguage> languages = new TreeMap<>();
-        for (String line : TABLE.replace("ELISION", ELISION).lines().toList()) {
+        for (String line : TABLE.lines().toList()) {
             String[] cells = line.split("\\|", -1);
             var language = new TextLanguage(
-                    cells[1].isEmpty() ? ANY.tokenizer : cells[1],
-                    cells[2].isEmpty() ? ANY.lowerCase : cells[2],
-                    list(cells[3]),
-                    list(cells[4]));
+                    list(cells[1]),
+                    cells[2].isEmpty() ? ANY.tokenizer : cells[2].replace("CHARACTERS", CHARACTERS),
+                    cells[3].isEmpty() ? ANY.lowerCase : cells[3],
+                    list(cells[4].startsWith("ELIDE ") ? elision(cells[4].substring("ELIDE ".length())) : cells[4]),
+                    list(cells[5]));
             for (String code : cells[0].split(" ", -1)) {
                 languages.put(code, language);
             }
         }
         return languages;
+    }
+
+    private static String elision(String articles) {
+        return "patternReplace pattern=^(?:" + articles.replace(' ', '|') + ")'";
     }
 
     private static List<String> list(String cell) {

@@ -12,7 +12,16 @@ public record WordList(String location, String name, String text) {
     public static final Pattern NAME = Pattern.compile("(taiyo_w1_[0-9a-f]{8}_)[0-9a-f]{16}\\.txt");
 
     static WordList of(String location, String text) {
-        return new WordList(
-                location, "taiyo_w1_" + Checksum.digest(location, 4) + "_" + Checksum.digest(text, 8) + ".txt", text);
+        return new WordList(location, name(location, text), text);
+    }
+
+    /** Returns these synonyms in another form, which is a list of its own. */
+    WordList as(SynonymList form) {
+        String rewritten = form.rewrite(text);
+        return new WordList(location, name(location + form.suffix(), rewritten), rewritten);
+    }
+
+    private static String name(String identity, String text) {
+        return "taiyo_w1_" + Checksum.digest(identity, 4) + "_" + Checksum.digest(text, 8) + ".txt";
     }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.core.io.Resource;
@@ -38,14 +39,21 @@ final class WordListReader {
 
     /** Returns an attribute with each resource among its files replaced by the name that it gets in the configset. */
     Text resolve(Text attribute) {
+        return resolve(attribute, UnaryOperator.identity());
+    }
+
+    /** Does the same with lists that are derived from the resources. */
+    Text resolve(Text attribute, UnaryOperator<WordList> derived) {
         List<String> files = new ArrayList<>();
         for (String written : SEPARATOR.split(attribute.value(), -1)) {
             String location = placeholders.resolve(new Text(written, true, attribute.at()));
-            files.add(
-                    RESOURCE.matcher(location).matches()
-                            ? lists.computeIfAbsent(written.strip(), key -> read(key, location.strip(), attribute.at()))
-                                    .name()
-                            : written);
+            if (RESOURCE.matcher(location).matches()) {
+                WordList list = derived.apply(read(written.strip(), location.strip(), attribute.at()));
+                lists.put(list.name(), list);
+                files.add(list.name());
+            } else {
+                files.add(written);
+            }
         }
         return new Text(String.join(",", files), true, attribute.at());
     }

@@ -1,0 +1,166 @@
+package io.taiyo.internal.search;
+
+import io.taiyo.exception.SolrBadRequestException;
+import io.taiyo.exception.SolrException;
+import io.taiyo.exception.SolrServerException;
+import io.taiyo.internal.box.Reading;
+import io.taiyo.internal.box.Reading.Detail;
+import io.taiyo.internal.box.SearchBox;
+import io.taiyo.internal.box.SearchBox.Match;
+import io.taiyo.internal.box.Term;
+import io.taiyo.internal.plan.Plan;
+import io.taiyo.response.Grouping;
+import io.taiyo.response.Hit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one search box: the text as it was typed; if no hit has all of that, with its corrections; and if that finds
+ * nothing, with only some of the words. Scores only ever save a look-up, so each page of a search comes to the same reading.
+ */
+final class SearchBoxAttempts<T> {
+
+    private static final Log LOG = LogFactory.getLog(SearchBoxAttempts.class);
+
+    /** The parser gives its reason after the whole query, where the message of a long one has been cut. */
+    private static final Pattern TOO_LARGE =
+            Pattern.compile("(?i)too many (\\w+ )?clauses|maxClauseCount|too complex|Cannot parse '");
+
+    private final CollectionSearcher searcher;
+    private final Plan plan;
+    private final SearchBox box;
+    private final Function<Reading, Sections<T>> run;
+    private final Sections<?> spent;
+
+    private Reading reading = Reading.AS_TYPED;
+    private @Nullable String correction;
+
+    /** Prepares to run a search, and to add to {@code spent} each request whose reply is not the result. */
+    SearchBoxAttempts(
+            CollectionSearcher searcher, Plan plan, SearchBox box, Function<Reading, Sections<T>> run, Sections<?> spent) {
+        this.searcher = searcher;
+        this.plan = plan;
+        this.box = box;
+        this.run = run;
+        this.spent = spent;
+    }
+
+    Sections<T> settle() {
+        Sections<T> found = attempt();
+        if (found.partial || showsEveryWord(found)) {
+            return found;
+        }
+        found = corrected(found);
+        return found.matches() == 0 && !found.partial && box.canLoosen() ? instead(found, reading.loosen()) : found;
+    }
+
+    Reading reading() {
+        return reading;
+    }
+
+    @Nullable
+    String correction() {
+        return correction;
+    }
+
+    private Sections<T> corrected(Sections<T> typed) {
+        Corrections corrections = new Corrections(searcher, plan, box, reading.detail(), spent);
+        Map<Term, List<String>> meant;
+        try {
+            meant = corrections.find(loneWord(typed), typed.matches() == 0);
+        } catch (SolrBadRequestException | SolrServerException failure) {
+            goWithout(failure);
+            return typed;
+        }
+        Sections<T> found = meant.isEmpty() ? typed : instead(typed, reading.meaning(meant));
+        correction = corrections.correction();
+        if (correction != null && !showsEveryWord(found) && !hasHits(corrections)) {
+            correction = null;
+            Map<Term, List<String>> none = new HashMap<>(meant);
+            none.replaceAll((term, words) -> List.of());
+            return instead(found, reading.meaning(none));
+        }
+        return found;
+    }
+
+    private static boolean hasHits(Corrections corrections) {
+        try {
+            return corrections.correctionHasHits();
+        } catch (SolrBadRequestException | SolrServerException failure) {
+            goWithout(failure);
+            return false;
+        }
+    }
+
+    /** The handler has just answered the search, so it is only the look-up that its invariants or limits forbid. */
+    private static void goWithout(SolrException failure) {
+        if (failure instanceof SolrBadRequestException || isTooLarge(failure)) {
+            LOG.debug("A search box goes without corrections", failure);
+        } else {
+            LOG.warn("A search box goes without corrections, because Solr failed to look its words up", failure);
+        }
+    }
+
+    /** Runs the search for another reading, unless that comes to the same query. */
+    private Sections<T> instead(Sections<T> found, Reading next) {
+        boolean same = box.query(next).equals(box.query(reading));
+        reading = next;
+        if (same) {
+            return found;
+        }
+        spent.requests.addAll(found.requests);
+        spent.queryTime += found.queryTime;
+        return attempt();
+    }
+
+    private Sections<T> attempt() {
+        while (true) {
+            try {
+                return run.apply(reading);
+            } catch (SolrBadRequestException | SolrServerException failure) {
+                if (reading.detail() == Detail.BARE || !isTooLarge(failure)) {
+                    throw failure;
+                }
+                reading = reading.smaller();
+            }
+        }
+    }
+
+    private static boolean isTooLarge(SolrException failure) {
+        return TOO_LARGE.matcher(String.valueOf(failure.getMessage())).find();
+    }
+
+    private boolean showsEveryWord(Sections<?> found) {
+        double best = maxScore(found).orElse(0);
+        for (Grouping<?> grouping : found.groups.values()) {
+            for (Hit<?> hit : grouping.hits()) {
+                best = hit.score() > best ? hit.score() : best;
+            }
+        }
+        return scoresShowSteps() && box.hasEveryWord(best);
+    }
+
+    /** A search with no filter and no groups has looked a lone word up in the whole index. */
+    private @Nullable Match loneWord(Sections<?> found) {
+        OptionalDouble best = found.matches() == 0 ? OptionalDouble.of(0) : maxScore(found);
+        boolean whole = !plan.params().containsKey("fq") && !plan.params().containsKey("group");
+        return whole && scoresShowSteps() && best.isPresent()
+                ? box.ofLoneWord(best.getAsDouble()).orElse(null)
+                : null;
+    }
+
+    private boolean scoresShowSteps() {
+        return reading.detail() == Detail.FULL && !plan.params().containsKey("rq");
+    }
+
+    private static OptionalDouble maxScore(Sections<?> found) {
+        return ReplyValues.number(ReplyValues.map(found.trees.get("response")).get("maxScore"));
+    }
+}
