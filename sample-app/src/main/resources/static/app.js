@@ -3,6 +3,7 @@ const $ = id => document.getElementById(id);
 const state = () => new URLSearchParams(location.search);
 const number = n => n.toLocaleString('en');
 let latest;
+let latestWords;
 
 // Text reaches the page only as text nodes, so nothing typed or stored can become markup.
 function element(tag, properties, ...children) {
@@ -40,6 +41,7 @@ async function show() {
   $('search').elements.mode.value = params.get('mode');
   document.title = text ? `${text} – Reverse dictionary` : 'Reverse dictionary';
   latest?.abort();
+  showWords();
   if (!text) return showMessage('');
   const {signal} = latest = new AbortController();
   $('answer').ariaBusy = 'true';
@@ -48,6 +50,26 @@ async function show() {
   } catch (error) {
     if (!signal.aborted) showMessage(`The search failed: ${error.message}`);
   }
+}
+
+// Runs on every keystroke. A newer one cancels it, so that a slow answer never replaces a later one.
+async function showWords() {
+  latestWords?.abort();
+  const {signal} = latestWords = new AbortController();
+  const text = $('q').value;
+  let page = {hits: []};
+  try {
+    if (text.trim()) page = await get('api/words?' + new URLSearchParams({q: text}), signal);
+  } catch (error) {
+    if (signal.aborted) return;
+    $('summary').textContent = `The search for words failed: ${error.message}`;
+  }
+  const link = (q, title, label) => element('a', {href: '?' + new URLSearchParams({q}), title}, label);
+  const senses = page.loosened ? [] : page.hits.map(hit => hit.doc);
+  $('words').replaceChildren(...senses.map(({words, definition}) => link(definition, definition, words.join(', '))));
+  $('words').hidden = !senses.length;
+  $('correction').replaceChildren(...(page.correction ? ['Did you mean ', link(page.correction, '', page.correction), '?'] : []));
+  $('correction').hidden = !page.correction;
 }
 
 function showMessage(message) {
@@ -129,6 +151,7 @@ function submit(event) {
 }
 
 $('search').addEventListener('submit', submit);
+$('q').addEventListener('input', showWords);
 $('modes').addEventListener('change', submit);
 document.addEventListener('click', async event => {
   const link = event.target.closest('a[href^="?"]');

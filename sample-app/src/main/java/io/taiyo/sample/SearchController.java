@@ -7,6 +7,8 @@ import io.taiyo.query.HighlightOptions.Encoder;
 import io.taiyo.query.HybridQueryParser;
 import io.taiyo.query.KnnTextToVectorQueryParser;
 import io.taiyo.query.QueryParser;
+import io.taiyo.query.SearchBoxQueryParser;
+import io.taiyo.response.SearchPage;
 import java.util.List;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ProblemDetail;
@@ -74,6 +76,16 @@ class SearchController {
                 HybridQueryParser.of(keyword, semantic).weights(1, 2).k(5);
             default -> throw new IllegalArgumentException("mode must be keyword, semantic or hybrid");
         };
+    }
+
+    @GetMapping("/words")
+    SearchPage<Sense> words(@RequestParam String q) {
+        var query = SearchBoxQueryParser.of(q)
+                .queryField("spelling", 3)
+                .queryField("definition")
+                .asYouType(true)
+                .rows(8);
+        return solr.search(query, Sense.class).toPage();
     }
 
     @GetMapping("/similar/{id}")

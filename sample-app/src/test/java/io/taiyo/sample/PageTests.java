@@ -46,10 +46,23 @@ class PageTests {
         assertThat(find("#requests").getText()).contains("{!knn", "terrified of tall places");
 
         find("#results summary").click();
-        eventually(() -> assertThat(texts(".chips a")).hasSize(8));
-        String similar = find(".chips a").getText();
-        find(".chips a").click();
+        eventually(() -> assertThat(texts("#results .chips a")).hasSize(8));
+        String similar = find("#results .chips a").getText();
+        find("#results .chips a").click();
         eventually(() -> assertThat(texts("dfn")).startsWith(similar));
+    }
+
+    @Test
+    void showsWordsAsYouTypeAndCorrectsATypo() {
+        open("?mode=keyword", 1280);
+        find("#q").sendKeys("acroph");
+        eventually(() -> assertThat(texts("#words a")).containsExactly("acrophobia"));
+        assertThat(find("#correction").isDisplayed()).isFalse();
+
+        find("#q").sendKeys("oibia");
+        eventually(() -> assertThat(find("#correction").getText()).isEqualTo("Did you mean acrophobia?"));
+        find("#correction a").click();
+        eventually(() -> assertThat(texts("dfn")).containsExactly("acrophobia"));
     }
 
     @Test

@@ -31,8 +31,16 @@ record RunningSample(ConfigurableApplicationContext context) implements AutoClos
     }
 
     static RunningSample start(String solr) {
+        return start(solr, "senses", "noun.state,verb.weather");
+    }
+
+    static RunningSample start(String solr, String collection, String categories) {
         return new RunningSample(SpringApplication.run(
-                SampleApplication.class, "--server.port=0", "--sample.categories=noun.state,verb.weather", solr));
+                SampleApplication.class,
+                "--server.port=0",
+                "--taiyo.solr.collection=" + collection,
+                "--sample.categories=" + categories,
+                solr));
     }
 
     private static Path newFolder() {

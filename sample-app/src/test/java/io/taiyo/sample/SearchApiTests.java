@@ -63,6 +63,15 @@ class SearchApiTests {
     }
 
     @Test
+    void wordsAreCompletedAndDescriptionsCorrected() {
+        assertThat(texts(app.get("/api/words?q=acroph").get("hits"), "/doc/words/0"))
+                .containsExactly("acrophobia");
+        JsonNode page = app.get("/api/words?q=morbid fear of great hieghts");
+        assertThat(page.get("correction").asString()).isEqualTo("morbid fear of great heights");
+        assertThat(page.at("/hits/0/doc/words/0").asString()).isEqualTo("acrophobia");
+    }
+
+    @Test
     void similarWordsLeaveOutTheWordItself() {
         assertThat(texts(app.get("/api/similar/n14406171"), "/words/0"))
                 .hasSize(8)

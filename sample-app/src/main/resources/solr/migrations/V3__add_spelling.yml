@@ -1,0 +1,2 @@
+changes:
+  - add-text-field: {name: spelling, language: en, multiValued: true, from: words}
