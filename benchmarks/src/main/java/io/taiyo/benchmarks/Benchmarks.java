@@ -11,6 +11,7 @@ public final class Benchmarks {
     private static final Map<String, Run> RUNS = Map.ofEntries(
             Map.entry("node", NodeRun::run),
             Map.entry("cloud", CloudRun::run),
+            Map.entry("database", DatabaseRun::run),
             Map.entry("reindex", ReindexRun::run),
             Map.entry("repositories", RepositoryRun::run),
             Map.entry("search-box", SearchBoxRun::run),

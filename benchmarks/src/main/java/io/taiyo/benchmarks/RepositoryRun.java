@@ -23,7 +23,7 @@ final class RepositoryRun {
 
     private static final int QUERIES = 100;
 
-    private static final Race RACE = new Race(50, 7, 8);
+    private static final Race RACE = new Race(400, 7, 15);
 
     private RepositoryRun() {}
 
