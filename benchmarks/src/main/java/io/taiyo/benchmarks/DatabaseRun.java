@@ -123,11 +123,16 @@ final class DatabaseRun {
     }
 
     private void compareDrain() throws Exception {
-        List<Entry> documents = plain.fromStatelessTransaction(read -> read.createSelectionQuery("from sense", SenseRow.class)
-                .getResultStream()
-                .map(SenseRow::toEntry)
-                .toList());
-        compare("drain", new Race(1, ROUNDS, 1), this::drain, () -> load(() -> bulk(indexer -> indexer.addAll(documents))));
+        List<Entry> documents =
+                plain.fromStatelessTransaction(read -> read.createSelectionQuery("from sense", SenseRow.class)
+                        .getResultStream()
+                        .map(SenseRow::toEntry)
+                        .toList());
+        compare(
+                "drain",
+                new Race(1, ROUNDS, 1),
+                this::drain,
+                () -> load(() -> bulk(indexer -> indexer.addAll(documents))));
     }
 
     private void note(String row) {

@@ -148,7 +148,10 @@ final class SearchBoxRun {
         for (int c = 1; c < contenders.size(); c++) {
             String measure = corpus + ": " + names.get(c) + " over ofText, ";
             add(measure + "medians", (double) nanos[c][samples / 2] / nanos[0][samples / 2]);
-            add(measure + "means", (double) Arrays.stream(nanos[c]).sum() / Arrays.stream(nanos[0]).sum());
+            add(
+                    measure + "means",
+                    (double) Arrays.stream(nanos[c]).sum()
+                            / Arrays.stream(nanos[0]).sum());
         }
     }
 
@@ -171,9 +174,10 @@ final class SearchBoxRun {
         solr.execute(SolrRequest.post("update").json("{\"optimize\": {\"maxSegments\": 1}}"));
         return solr.execute(SolrRequest.get("admin/segments")).get("segments") instanceof Map<?, ?> segments
                 ? segments.values().stream()
-                        .mapToDouble(segment -> segment instanceof Map<?, ?> facts && facts.get("sizeInBytes") instanceof Number size
-                                ? size.doubleValue()
-                                : Double.NaN)
+                        .mapToDouble(segment ->
+                                segment instanceof Map<?, ?> facts && facts.get("sizeInBytes") instanceof Number size
+                                        ? size.doubleValue()
+                                        : Double.NaN)
                         .sum()
                 : Double.NaN;
     }

@@ -48,7 +48,8 @@ final class Reindexed {
         // A list whose name is now worked out in another way would pass for an edited one.
         assertThat(result.warnings()).isEmpty();
         for (MigrationInfo info : migrator.history()) {
-            facts.add("reindex %s %s %s at %s".formatted(info.version(), info.state(), info.checksum(), info.appliedAt()));
+            facts.add("reindex %s %s %s at %s"
+                    .formatted(info.version(), info.state(), info.checksum(), info.appliedAt()));
         }
         for (Object type : (List<?>) part(SolrRequest.get("schema/fieldtypes"), "fieldTypes")) {
             if (type instanceof Map<?, ?> map && String.valueOf(map.get("name")).matches("headline.*|unstopped")) {

@@ -46,10 +46,11 @@ class RestartTests {
     }
 
     @Test
-    void aDictionaryFromBeforeTheSearchBoxGetsItsSpellingsAndKeepsItsVectors(CapturedOutput output, @TempDir Path released)
-            throws IOException {
+    void aDictionaryFromBeforeTheSearchBoxGetsItsSpellingsAndKeepsItsVectors(
+            CapturedOutput output, @TempDir Path released) throws IOException {
         for (String file : List.of("V1__create_senses.yml", "V2__add_meaning.yml")) {
-            Files.write(released.resolve(file), new ClassPathResource("solr/migrations/" + file).getContentAsByteArray());
+            Files.write(
+                    released.resolve(file), new ClassPathResource("solr/migrations/" + file).getContentAsByteArray());
         }
         SolrTemplate shared = RunningSample.shared().context().getBean(SolrTemplate.class);
         var weather = StandardParser.of(Criteria.is("category", "verb.weather")).rows(1000);

@@ -1,11 +1,11 @@
 package io.taiyo.query;
 
-import io.taiyo.internal.syntax.Patterns;
 import io.taiyo.internal.options.Arguments;
 import io.taiyo.internal.options.Values;
 import io.taiyo.internal.syntax.FieldSyntax;
 import io.taiyo.internal.syntax.LocalParams;
 import io.taiyo.internal.syntax.LuceneSyntax;
+import io.taiyo.internal.syntax.Patterns;
 import io.taiyo.internal.syntax.Prefixes;
 import java.math.BigDecimal;
 import java.time.temporal.Temporal;

@@ -107,7 +107,11 @@ public final class SearchBoxQueryParser extends QueryParser<SearchBoxQueryParser
             fields.add(new BoxField(
                     each.field, Math.round(1000 * each.weight / heaviest) / 1000.0, request.traits.apply(each.field)));
         }
-        return SearchBox.of(words(), fields, params.get(AS_YOU_TYPE, Boolean.class, false), params.get(ALL_IF_BLANK, Boolean.class, false));
+        return SearchBox.of(
+                words(),
+                fields,
+                params.get(AS_YOU_TYPE, Boolean.class, false),
+                params.get(ALL_IF_BLANK, Boolean.class, false));
     }
 
     private static LocalParams inLucene(String query) {

@@ -1,10 +1,5 @@
 package io.taiyo.migration;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.util.List;
-import java.util.ArrayList;
 import static io.taiyo.migration.Fixture.refusal;
 import static io.taiyo.migration.Fixture.versions;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,8 +12,13 @@ import io.taiyo.internal.migration.file.Migration;
 import io.taiyo.internal.migration.history.Replies;
 import io.taiyo.migration.Fixture.Server;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,7 +73,10 @@ class ConfigTests {
         List<String> others = new CopyOnWriteArrayList<>();
         try (SolrTemplate second = shelf.watched((request, answered) -> {
                     others.add(request);
-                    if (others.stream().filter(sent -> sent.contains("config/overlay")).count() > 2) {
+                    if (others.stream()
+                                    .filter(sent -> sent.contains("config/overlay"))
+                                    .count()
+                            > 2) {
                         waiting.complete(null);
                         arrived.join();
                     }
@@ -86,7 +89,8 @@ class ConfigTests {
                         CompletableFuture.anyOf(waiting, other.get()).join();
                     }
                 })) {
-            List<String> applied = new ArrayList<>(versions(shelf.files.migrator(first).migrate()));
+            List<String> applied =
+                    new ArrayList<>(versions(shelf.files.migrator(first).migrate()));
             applied.addAll(versions(other.get().join()));
 
             assertThat(applied).containsExactly("2");

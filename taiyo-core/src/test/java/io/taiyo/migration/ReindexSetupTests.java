@@ -106,8 +106,8 @@ class ReindexSetupTests {
                                         .filter(core -> core.startsWith(name + "_"))
                                         .findFirst()
                                         .orElseThrow();
-                        SolrRequest write = SolrRequest.post("/" + old + "/update")
-                                .json(Map.of("delete", "b"));
+                        SolrRequest write =
+                                SolrRequest.post("/" + old + "/update").json(Map.of("delete", "b"));
                         gated.set(String.valueOf(catchThrowable(() -> solr.execute(write)))
                                 .contains("taiyo-frozen"));
                     }

@@ -218,7 +218,9 @@ class ReindexTests {
         shelf = new Shelf(Server.STANDALONE, folder, 1, 0);
         Probe.index(shelf.solr, Map.of("id", "older", "title_s", "Emma", "all_ss", List.of("own", "too")));
         shelf.files
-                .file("V2__rules.yml", "changes: [add-copy-field: [{source: title_s, dest: all_ss}, {source: size_l, dest: all_ss}]]")
+                .file(
+                        "V2__rules.yml",
+                        "changes: [add-copy-field: [{source: title_s, dest: all_ss}, {source: size_l, dest: all_ss}]]")
                 .migrator()
                 .migrate();
         Probe.index(shelf.solr, Map.of("id", "newer", "size_l", "007", "all_ss", List.of("own")));
@@ -260,7 +262,8 @@ class ReindexTests {
     @Test
     void followsKeysOfAnyText() {
         shelf = new Shelf(Server.STANDALONE, folder, 1, 0);
-        List<String> marks = List.of("${rows}", "a,b", "<0>", "a \" b", "a\\", "*", "] TO {!x}", " ", "\uD83D\uDE00", "\n");
+        List<String> marks =
+                List.of("${rows}", "a,b", "<0>", "a \" b", "a\\", "*", "] TO {!x}", " ", "\uD83D\uDE00", "\n");
         List<String> keys = IntStream.range(0, 6000)
                 .mapToObj(i -> marks.get(i % marks.size()) + i)
                 .toList();
@@ -400,8 +403,8 @@ class ReindexTests {
                         SolrRequest late =
                                 SolrRequest.post("/" + old + "/update").param("useParams", "taiyo_reindex_r1");
                         assertThatExceptionOfType(SolrException.class)
-                                .isThrownBy(() -> shelf.solr.execute(SolrRequest.post("/" + old + "/update")
-                                        .json(Map.of("delete", "b3"))))
+                                .isThrownBy(() -> shelf.solr.execute(
+                                        SolrRequest.post("/" + old + "/update").json(Map.of("delete", "b3"))))
                                 .withMessageContaining("taiyo-frozen");
                         shelf.solr.execute(late.json(List.of(
                                 Map.of("id", "late", "year", "1"),
@@ -440,11 +443,11 @@ class ReindexTests {
                             Deadline.sleep(Duration.ofMillis(20));
                         }
                         beating.lock();
-try {
-shelf.solr.schema().add(SolrField.of("added", "string"));
-} finally {
-beating.unlock();
-}
+                        try {
+                            shelf.solr.schema().add(SolrField.of("added", "string"));
+                        } finally {
+                            beating.unlock();
+                        }
                         shelf.solr.add(Map.of("id", "new", "added", "late"));
                     }
                 })

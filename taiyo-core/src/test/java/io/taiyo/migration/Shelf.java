@@ -93,8 +93,7 @@ final class Shelf {
 
     void assertTidyAndOpen() {
         assertThat(parts()).hasSize(2);
-        assertThat(files.schema().types().keySet())
-                .noneMatch(type -> type.matches("taiyo_migration__[rpt]1.*"));
+        assertThat(files.schema().types().keySet()).noneMatch(type -> type.matches("taiyo_migration__[rpt]1.*"));
         assertThat(solr.execute(SolrRequest.get("config/params")).toString()).doesNotContain("taiyo", "update.distrib");
         assertThat(solr.execute(SolrRequest.get("config/overlay")).toString()).doesNotContain("taiyo_gate");
         if (server == Server.STANDALONE) {

@@ -24,7 +24,9 @@ class StoredMarkerTests {
     void writesFormatOne() {
         var shelf = new Shelf(Server.STANDALONE, folder, 1, 2);
         shelf.files
-                .file("V2__a.yml", "changes: [add-field: {name: title, type: string}]\nconfig: [set-user-property: {a: b}]")
+                .file(
+                        "V2__a.yml",
+                        "changes: [add-field: {name: title, type: string}]\nconfig: [set-user-property: {a: b}]")
                 .file("V3__b.yml", "reindex: true");
         List<String> requests = new CopyOnWriteArrayList<>();
 

@@ -62,7 +62,9 @@ class TextFieldTests {
 
         try (bystander) {
             var unfinished = SearchBoxQueryParser.of("zuc").queryField("in_de").asYouType(true);
-            assertThat(bystander.count(unfinished)).as("with the schema cached before the migration").isOne();
+            assertThat(bystander.count(unfinished))
+                    .as("with the schema cached before the migration")
+                    .isOne();
         }
 
         SoftAssertions softly = new SoftAssertions();
@@ -114,7 +116,8 @@ class TextFieldTests {
 
     private static String expansion(String keys) {
         StringBuilder all = new StringBuilder();
-        for (Change change : Fixture.read("changes: [add-text-field: {" + keys + "}]").changes()) {
+        for (Change change :
+                Fixture.read("changes: [add-text-field: {" + keys + "}]").changes()) {
             all.append(change.command()).append('\n');
             new TreeMap<>(change.attributes()).forEach((key, value) -> all.append("  " + key + ": " + value + "\n"));
         }
@@ -124,7 +127,8 @@ class TextFieldTests {
     private static List<String> languages() {
         String error = Fixture.failure(() -> Fixture.read("changes: [add-text-field: {name: t, language: xx}]"))
                 .getMessage();
-        return List.of(error.replaceFirst("(?s).*Use one of (.*), or leave.*", "$1").split(", "));
+        return List.of(
+                error.replaceFirst("(?s).*Use one of (.*), or leave.*", "$1").split(", "));
     }
 
     private static String resource(String name) throws IOException {

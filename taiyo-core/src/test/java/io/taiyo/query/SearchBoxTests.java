@@ -232,9 +232,11 @@ class SearchBoxTests {
     void fieldsOfSeveralValuesForgiveAsMuchAsOthers() {
         assertThat(ids(SearchBoxQueryParser.of("acme leat").queryField("tags").asYouType(true)))
                 .isEqualTo("shoes");
-        assertThat(solr.search(SearchBoxQueryParser.of("laether").queryField("tags")).correction())
+        assertThat(solr.search(SearchBoxQueryParser.of("laether").queryField("tags"))
+                        .correction())
                 .hasValue("leather");
-        assertThat(solr.search(SearchBoxQueryParser.of("windmil").queryField("notes_txt")).correction())
+        assertThat(solr.search(SearchBoxQueryParser.of("windmil").queryField("notes_txt"))
+                        .correction())
                 .hasValue("windmill");
     }
 
@@ -248,7 +250,8 @@ class SearchBoxTests {
         // The likeliest word of the stored text is the part before the apostrophe, which only Turkish indexes.
         var found = solr.search(box("couldnn"));
         assertThat(found.correction()).isEmpty();
-        assertThat(solr.search(SearchBoxQueryParser.of("l'ecole ecolle").queryField("titre")).correction())
+        assertThat(solr.search(SearchBoxQueryParser.of("l'ecole ecolle").queryField("titre"))
+                        .correction())
                 .hasValue("l'ecole \u00e9cole");
     }
 
@@ -256,11 +259,14 @@ class SearchBoxTests {
     void aTypoIsCorrectedWhateverElseTheSearchHas() {
         assertThat(solr.search(box("hat OR sheos")).correction()).hasValue("hat OR shoes");
         assertThat(solr.search(box("red OR hat zerba")).correction()).hasValue("red OR hat zebra");
-        assertThat(solr.search(box("red sheos").queryField("size_i").queryField("kind_s")).correction())
+        assertThat(solr.search(box("red sheos").queryField("size_i").queryField("kind_s"))
+                        .correction())
                 .hasValue("red shoes");
         for (String text : List.of("hat OR sheos", "sheos")) {
             for (int start = 0; start < 3; start++) {
-                var page = solr.search(box(text).group(g -> g.by("id")).start(start).rows(1)).toPage();
+                var page = solr.search(
+                                box(text).group(g -> g.by("id")).start(start).rows(1))
+                        .toPage();
                 assertThat(page.correction()).isEqualTo(text.replace("sheos", "shoes"));
                 assertThat(page.total()).isEqualTo(solr.count(box(text)));
             }
@@ -284,10 +290,13 @@ class SearchBoxTests {
         String hit = """
                 {"responseHeader": {"status": 0},
                  "response": {"numFound": 1, "start": 0, "maxScore": 1, "docs": [{"id": "shoes", "score": 1}]}}""";
-        FakeSolr.Answer lookUpsFail = (request, exchange) -> (request.uri().getPath().endsWith("/schema")
-                        ? FakeSolr.json(200, schema)
-                        : request.body().contains("rows=40") ? FakeSolr.error(500, "No memory") : FakeSolr.json(200, hit))
-                .give(request, exchange);
+        FakeSolr.Answer lookUpsFail =
+                (request, exchange) -> (request.uri().getPath().endsWith("/schema")
+                                ? FakeSolr.json(200, schema)
+                                : request.body().contains("rows=40")
+                                        ? FakeSolr.error(500, "No memory")
+                                        : FakeSolr.json(200, hit))
+                        .give(request, exchange);
         try (FakeSolr server = new FakeSolr(lookUpsFail);
                 SolrTemplate failing = server.builder().build()) {
             var found = failing.search(SearchBoxQueryParser.of("sheos").queryField("t"));
@@ -321,7 +330,10 @@ class SearchBoxTests {
         assertThat(OnEachTopology.ids(found.hits())).isEqualTo("far near");
         var scores = solr.search(box("wet tea").queryField("size_i").filter(Criteria.is("id", "far")));
         assertThat(scores.hits().get(0).score())
-                .isEqualTo(solr.search(box("wet tea").filter(Criteria.is("id", "far"))).hits().get(0).score());
+                .isEqualTo(solr.search(box("wet tea").filter(Criteria.is("id", "far")))
+                        .hits()
+                        .get(0)
+                        .score());
     }
 
     @Test
@@ -346,11 +358,14 @@ class SearchBoxTests {
             assertThat(found.requests()).as(text).hasSize(1);
         }
         for (String text : List.of("the", "of the")) {
-            var found = solr.search(SearchBoxQueryParser.of(text).queryField("english").asYouType(true));
+            var found = solr.search(
+                    SearchBoxQueryParser.of(text).queryField("english").asYouType(true));
             assertThat(found.hits()).as(text).isEmpty();
             assertThat(found.correction()).as(text).isEmpty();
         }
-        assertThat(ids(box("of the").queryField("english"))).startsWith("common").doesNotContain("blue");
+        assertThat(ids(box("of the").queryField("english")))
+                .startsWith("common")
+                .doesNotContain("blue");
     }
 
     @Test
@@ -364,7 +379,8 @@ class SearchBoxTests {
 
     @Test
     void aBlankTextMatchesAllOnlyIfThatIsAskedFor() {
-        var found = solr.search(box(" \u3000").allIfBlank(true).filter(Criteria.is("id", "hat")).highlight(h -> h));
+        var found = solr.search(
+                box(" \u3000").allIfBlank(true).filter(Criteria.is("id", "hat")).highlight(h -> h));
         assertThat(OnEachTopology.ids(found.hits())).isEqualTo("hat");
         assertThat(found.requests()).hasSize(1);
         assertThat(ids("")).isEmpty();
@@ -482,7 +498,11 @@ class SearchBoxTests {
                 .set("plain_t", "A lighthouse");
         documents.forEach(document -> document.set("labels_ss", List.of("Of the")));
         documents.get(12).set("labels_ss", List.of("Psychology"));
-        documents.get(0).set("english", "Their shoes").set("brand_s", "Acme").set("labels_ss", List.of("leather", "sale"));
+        documents
+                .get(0)
+                .set("english", "Their shoes")
+                .set("brand_s", "Acme")
+                .set("labels_ss", List.of("leather", "sale"));
         documents.get(1).set("english", "Boots").set("notes_txt", List.of("First", "A windmill"));
         documents.get(17).set("brand_s", "Lantern");
         documents.add(new SolrDocument().set("id", "ways").set("title", "w0x7 thing, w3x9 thing, w4"));

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.hibernate.StatelessSession;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
@@ -119,7 +118,8 @@ final class Capture {
         }
         // The database may delete these owners too, unseen.
         boolean mayCascade = link.owner.link != null
-                && (link.kind == PersistentAttributeType.MANY_TO_ONE || link.kind == PersistentAttributeType.ONE_TO_ONE);
+                && (link.kind == PersistentAttributeType.MANY_TO_ONE
+                        || link.kind == PersistentAttributeType.ONE_TO_ONE);
         List<Object> owners = new ArrayList<>();
         link.lockOwners(session, ids, mayCascade ? owners::add : queue(session, link));
         owners.forEach(queue(session, link));

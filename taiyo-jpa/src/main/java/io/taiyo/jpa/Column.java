@@ -36,7 +36,9 @@ record Column(String table, String name, JdbcMapping type) {
 
     private static @Nullable Column of(BasicValuedModelPart part, JdbcMapping type) {
         String table = part.getContainingTableExpression();
-        return part.isFormula() || table.startsWith("(") ? null : new Column(table, part.getSelectionExpression(), type);
+        return part.isFormula() || table.startsWith("(")
+                ? null
+                : new Column(table, part.getSelectionExpression(), type);
     }
 
     /** Hands over this column's values from the rows in which another column of its table has one of the ids. */
@@ -71,7 +73,8 @@ record Column(String table, String name, JdbcMapping type) {
     @SuppressWarnings({"deprecation", "removal"}) // A dialect gives its table hint for nothing but LockOptions.
     private String query(Dialect dialect, Column where, int ids, boolean lock) {
         String from = lock ? dialect.appendLockHint(new LockOptions(LockMode.PESSIMISTIC_WRITE), table) : table;
-        String query = "select " + name + " from " + from + " where " + where.name + " in (?" + ",?".repeat(ids - 1) + ")";
+        String query =
+                "select " + name + " from " + from + " where " + where.name + " in (?" + ",?".repeat(ids - 1) + ")";
         if (!lock) {
             return query;
         }

@@ -44,9 +44,8 @@ final class Delivery implements Rows.Sink, AutoCloseable {
         this.layout = documents.layout();
         this.unansweredBefore = documents.solr.connections().unansweredWrites();
         // A retry must start from the rows, which may have changed by then.
-        this.indexer = documents.solr.bulk(options -> options.commit(commit)
-                .retryFor(Duration.ZERO)
-                .onFailure(this::failed));
+        this.indexer = documents.solr.bulk(
+                options -> options.commit(commit).retryFor(Duration.ZERO).onFailure(this::failed));
     }
 
     @Override

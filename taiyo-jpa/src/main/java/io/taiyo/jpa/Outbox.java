@@ -50,10 +50,8 @@ final class Outbox {
     }
 
     static int add(Sql sql, Collection<Change> changes, long queuedAt) {
-        return sql.batch(
-                INSERT_WAITING,
-                changes,
-                change -> new @Nullable Object[] {change.entity(), viaOf(change), change.id(), queuedAt});
+        return sql.batch(INSERT_WAITING, changes, change ->
+                new @Nullable Object[] {change.entity(), viaOf(change), change.id(), queuedAt});
     }
 
     private static @Nullable Object[] later(Change change, long queuedAt, long dueAt, @Nullable String failure) {
@@ -189,7 +187,8 @@ final class Outbox {
                                 long backlog = row.getLong(1);
                                 long age = backlog == 0 ? 0 : System.currentTimeMillis() - row.getLong(2);
                                 Duration oldest = Duration.ofMillis(Math.max(0, age));
-                                return new SyncStatus(entity, collection, backlog, oldest, failed, failures, loading, problem);
+                                return new SyncStatus(
+                                        entity, collection, backlog, oldest, failed, failures, loading, problem);
                             },
                             entity)
                     .get(0);

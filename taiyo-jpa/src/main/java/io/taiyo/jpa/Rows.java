@@ -83,7 +83,8 @@ final class Rows {
         } catch (RuntimeException ex) {
             throwIfTrouble(ex);
             // One of the rows cannot be read, but its id can.
-            List<Object> page = inSession(session -> page(session, selectIds, last).getResultList());
+            List<Object> page =
+                    inSession(session -> page(session, selectIds, last).getResultList());
             if (page.isEmpty()) {
                 return null;
             }

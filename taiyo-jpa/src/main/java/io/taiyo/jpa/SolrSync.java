@@ -175,11 +175,14 @@ public final class SolrSync implements AutoCloseable {
         try {
             for (Map.Entry<Pipeline, Long> each : latest.entrySet()) {
                 Worker worker = worker(each.getKey().root.indexed);
-                while (!ready.isDone() || worker.isLoading() || each.getKey().outbox.waitsSince(each.getValue())) {
+                while (!ready.isDone()
+                        || worker.isLoading()
+                        || each.getKey().outbox.waitsSince(each.getValue())) {
                     if (System.nanoTime() - started > TimeUnit.NANOSECONDS.convert(timeout)) {
                         SyncStatus status = statusOf(each.getKey());
                         throw new IllegalStateException(status.backlog() + " changes to " + status.entity()
-                                + (status.loading() ? " and its first load" : "") + " still wait after " + timeout.toMillis() + " ms"
+                                + (status.loading() ? " and its first load" : "") + " still wait after "
+                                + timeout.toMillis() + " ms"
                                 + (status.problem() == null ? "" : ": " + status.problem()));
                     }
                     Thread.sleep(POLL_MILLIS);

@@ -62,7 +62,9 @@ final class Transactions {
 
     /** Queues changes with the transaction that a session has open. */
     void addTo(SharedSessionContractImplementor session, List<Change> changes) {
-        Assert.isTrue(session.getFactory().getUuid().equals(factory.getUuid()), "The EntityManager is of another persistence unit");
+        Assert.isTrue(
+                session.getFactory().getUuid().equals(factory.getUuid()),
+                "The EntityManager is of another persistence unit");
         Assert.state(session.getTransactionCoordinator().isTransactionActive(), "The EntityManager has no transaction");
         changes.forEach(change -> add(session, change));
     }

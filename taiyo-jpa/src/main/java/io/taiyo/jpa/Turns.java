@@ -103,7 +103,11 @@ final class Turns {
         private static final long serialVersionUID = 1L;
     }
 
-    private record State(boolean held, long beats, boolean wanted, @Nullable String loadedRun) {}
+    private record State(
+            boolean held,
+            long beats,
+            boolean wanted,
+            @Nullable String loadedRun) {}
 
     /** The right to write, until it is closed or taken over. */
     final class Turn implements AutoCloseable {

@@ -11,7 +11,6 @@ import io.taiyo.jpa.Shop.Product;
 import io.taiyo.jpa.Shop.ProductDocument;
 import java.net.ConnectException;
 import java.nio.charset.StandardCharsets;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.time.Duration;

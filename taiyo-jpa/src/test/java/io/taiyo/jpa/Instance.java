@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.zaxxer.hikari.HikariDataSource;
 import io.taiyo.SolrTemplate;
 import io.taiyo.SolrTemplateBuilder;
-import io.taiyo.jpa.Servers.Database;
 import io.taiyo.jpa.Shop.Named;
 import io.taiyo.jpa.Shop.Product;
 import io.taiyo.jpa.Shop.ProductDocument;

@@ -32,7 +32,9 @@ class MappingTests {
 
     @BeforeAll
     static void start() {
-        Servers.ADMIN.collections().create("by_name", options -> options.shards(2).param("router.field", "name_s"));
+        Servers.ADMIN
+                .collections()
+                .create("by_name", options -> options.shards(2).param("router.field", "name_s"));
         shop = new Instance(Database.POSTGRESQL, 1)
                 .start(
                         IndexedEntity.of(Product.class, product -> new Card(product.name, product.colours)),
@@ -125,7 +127,8 @@ class MappingTests {
             shop.sync.awaitIdle(Instance.PATIENCE);
 
             assertThat(byName.count(StandardParser.all())).isOne();
-            assertThat(byName.count(StandardParser.of(Criteria.is("name_s", name)))).isOne();
+            assertThat(byName.count(StandardParser.of(Criteria.is("name_s", name))))
+                    .isOne();
         }
 
         byName.add(List.of(Map.of("id", "1", "name_s", "a"), Map.of("id", "1", "name_s", "b")), Commit.soft());

@@ -178,7 +178,8 @@ class OrderTests {
             return Replies.error(504, "the gateway gave up");
         });
         one.commit(() -> one.add(Product.class, 1, "old"));
-        Instance.await(() -> late.get() != null && (aRetrySucceeds || one.status().problem() != null));
+        Instance.await(
+                () -> late.get() != null && (aRetrySucceeds || one.status().problem() != null));
         one.interceptUpdates(null);
         one.commit(() -> one.entities.remove(one.find(Product.class, 1)));
         assertThat(one.names()).isEmpty();

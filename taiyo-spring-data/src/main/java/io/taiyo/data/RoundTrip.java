@@ -85,7 +85,8 @@ record RoundTrip(Schema schema) {
                 .flatMap(field -> describe(field, field.type()))
                 .or(() -> schema.dynamicFields().stream()
                         .filter(pattern -> PatternMatchUtils.simpleMatch(pattern.name(), name))
-                        .max(Comparator.comparing((SolrDynamicField pattern) -> pattern.name().length()))
+                        .max(Comparator.comparing(
+                                (SolrDynamicField pattern) -> pattern.name().length()))
                         .flatMap(pattern -> describe(pattern, pattern.type())))
                 .orElse(new Field(Kept.PERHAPS, false));
     }
@@ -97,7 +98,8 @@ record RoundTrip(Schema schema) {
             Kept kept;
             if (flag("stored", field, type).orElse(true)) {
                 kept = Kept.STORED;
-            } else if (!flag("docValues", field, type).orElse(schema.version() >= 1.7 && !kind.endsWith(".TextField"))) {
+            } else if (!flag("docValues", field, type)
+                    .orElse(schema.version() >= 1.7 && !kind.endsWith(".TextField"))) {
                 kept = Kept.NOT;
             } else {
                 boolean returned = flag("useDocValuesAsStored", field, type).orElse(schema.version() >= 1.6);

@@ -39,7 +39,11 @@ final class SolrRepositoryQuery implements RepositoryQuery {
     private final Map<Class<?>, Shape<?>> shapes = new ConcurrentHashMap<>();
 
     private SolrRepositoryQuery(
-            QueryMethod method, Selection selection, List<BoundQuery> filters, Documents<?> documents, ProjectionFactory projections) {
+            QueryMethod method,
+            Selection selection,
+            List<BoundQuery> filters,
+            Documents<?> documents,
+            ProjectionFactory projections) {
         this.method = method;
         this.selection = selection;
         this.filters = filters;
@@ -75,7 +79,9 @@ final class SolrRepositoryQuery implements RepositoryQuery {
         }
         List<BoundQuery> filters = query == null
                 ? List.of()
-                : Stream.of(query.filters()).map(filter -> new BoundQuery(method, filter)).toList();
+                : Stream.of(query.filters())
+                        .map(filter -> new BoundQuery(method, filter))
+                        .toList();
         return new SolrRepositoryQuery(method, selection, filters, documents, projections);
     }
 

@@ -54,7 +54,8 @@ final class Versions<T> {
         Map<String, Object> read = new HashMap<>(mapping.write(theirs));
         if (!ours.getClass().isInstance(theirs)) {
             // What a subclass adds is not read back.
-            List<String> shared = mapping.properties().stream().map(mapping::field).toList();
+            List<String> shared =
+                    mapping.properties().stream().map(mapping::field).toList();
             sent.keySet().removeIf(field -> !read.containsKey(field) && !shared.contains(field));
         }
         sent.remove(Identity.VERSION);

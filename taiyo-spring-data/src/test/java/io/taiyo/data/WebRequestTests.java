@@ -1,6 +1,5 @@
 package io.taiyo.data;
 
-import static io.taiyo.data.Item.CATALOG;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
@@ -105,7 +104,9 @@ class WebRequestTests {
 
         assertThat(page.get("content")).map(JsonNode::asString).isEqualTo(expected.subList(5, 10));
         assertThat(page.get("page").get("totalElements").asInt()).isEqualTo(expected.size());
-        assertThat(get("/all?sort=price,desc&sort=added")).map(JsonNode::asString).isEqualTo(expected);
+        assertThat(get("/all?sort=price,desc&sort=added"))
+                .map(JsonNode::asString)
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest

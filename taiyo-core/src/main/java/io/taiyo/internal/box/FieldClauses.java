@@ -72,7 +72,8 @@ record FieldClauses(String name, Traits traits) {
     /** Matches words that begin with the last part of the term, after its other parts. */
     String prefix(Term term) {
         if (term.isUnspaced()) {
-            return unspacedPrefix(term.withText(UNFINISHED_SYLLABLE.matcher(term.word()).replaceAll("")));
+            return unspacedPrefix(
+                    term.withText(UNFINISHED_SYLLABLE.matcher(term.word()).replaceAll("")));
         }
         String word = term.word();
         int split = word.length();
@@ -107,7 +108,8 @@ record FieldClauses(String name, Traits traits) {
         String start = term.word().substring(split);
         // Solr may be set to refuse a prefix of one letter, but not the same range.
         String prefix = start.length() == 1
-                ? field + "[" + LuceneSyntax.rangeBound(start) + " TO " + LuceneSyntax.rangeBound(start + "\uFFFD") + "]"
+                ? field + "[" + LuceneSyntax.rangeBound(start) + " TO " + LuceneSyntax.rangeBound(start + "\uFFFD")
+                        + "]"
                 : field + LuceneSyntax.escaped(start) + "*";
         return split == 0 ? prefix : "(+" + all(term.withText(term.word().substring(0, split))) + " +" + prefix + ")";
     }

@@ -42,7 +42,8 @@ public final class Letters {
         if (isAscii(text)) {
             return text;
         }
-        String bare = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("");
+        String bare =
+                ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("");
         for (int i = 0; i < TYPED.length; i++) {
             bare = bare.replace(WHOLE.substring(i, i + 1), TYPED[i]);
         }

@@ -72,7 +72,11 @@ final class Matches {
 
     /** Matches every document if the term is a stop word of some field, which then cannot tell whether a document has it. */
     AnyOf stopWord(Term term) {
-        return new AnyOf().each(fields, Matches::dropsWords, field -> allIfDropped(field.words().unbroken(term)));
+        return new AnyOf()
+                .each(
+                        fields,
+                        Matches::dropsWords,
+                        field -> allIfDropped(field.words().unbroken(term)));
     }
 
     /** Keeps a text of nothing but stop words from matching every document, and lets any other text through. */
@@ -99,7 +103,12 @@ final class Matches {
     String exclusions() {
         StringBuilder none = new StringBuilder();
         for (Term term : typed.excluded()) {
-            none.append(" -").append(anyForm(term).each(fields, BoxField::isComplete, field -> field.words().unbroken(term)));
+            none.append(" -")
+                    .append(anyForm(term)
+                            .each(
+                                    fields,
+                                    BoxField::isComplete,
+                                    field -> field.words().unbroken(term)));
         }
         return none.toString();
     }

@@ -46,7 +46,9 @@ final class RankedQuery {
 
     String query() {
         if (choices.isEmpty()) {
-            return box.matchesAll() || !box.typed().excluded().isEmpty() ? "+*:*" + matches.exclusions() : AnyOf.NOTHING;
+            return box.matchesAll() || !box.typed().excluded().isEmpty()
+                    ? "+*:*" + matches.exclusions()
+                    : AnyOf.NOTHING;
         }
         AnyOf words = reading.loosened() ? someWords() : everyWord();
         // Where analysis leaves no word, Solr would run no query at all, which as a filter lets everything through.
@@ -118,7 +120,11 @@ final class RankedQuery {
             for (int rank = 1; rank < meant.size(); rank++) {
                 Term word = meant.get(rank);
                 any.scoring(
-                        new AnyOf().each(fields, BoxField::isText, field -> field.words().all(word)),
+                        new AnyOf()
+                                .each(
+                                        fields,
+                                        BoxField::isText,
+                                        field -> field.words().all(word)),
                         SECOND_CANDIDATE >> (rank - 1));
             }
             addTypos(any, term, 1);

@@ -73,7 +73,8 @@ public record SearchBox(TypedText typed, List<BoxField> fields, boolean asYouTyp
     public boolean canLoosen() {
         return typed.choices().size() > 1
                 ? !typed.choices().stream().allMatch(SearchBox::isPhrase)
-                : typed.terms().stream().anyMatch(term -> term.isUnspaced() && term.word().length() > 2);
+                : typed.terms().stream()
+                        .anyMatch(term -> term.isUnspaced() && term.word().length() > 2);
     }
 
     /** Returns the words that could be corrected. */

@@ -79,7 +79,9 @@ final class SlipCosts {
     }
 
     static boolean differOnlyInDoubledLetters(String typed, String word) {
-        return DOUBLED.matcher(typed).replaceAll("$1").equals(DOUBLED.matcher(word).replaceAll("$1"));
+        return DOUBLED.matcher(typed)
+                .replaceAll("$1")
+                .equals(DOUBLED.matcher(word).replaceAll("$1"));
     }
 
     /** Returns a bit for each letter that a word has. */
@@ -141,7 +143,9 @@ final class SlipCosts {
         if (isVowel(c)) {
             return c == 'e' ? MISSED_E : MISSED_VOWEL;
         }
-        return isConsonant(charAt(word, at - 1)) || isConsonant(charAt(word, at + 1)) ? MISSED_IN_CLUSTER : MISSED_LETTER;
+        return isConsonant(charAt(word, at - 1)) || isConsonant(charAt(word, at + 1))
+                ? MISSED_IN_CLUSTER
+                : MISSED_LETTER;
     }
 
     private static double extra(String typed, int at) {
@@ -150,7 +154,10 @@ final class SlipCosts {
             return EXTRA_DOUBLE;
         }
         double cost = c == 'e' ? EXTRA_E : isVowel(c) ? EXTRA_VOWEL : EXTRA_LETTER;
-        if (c == charAt(typed, at - 2) || c == charAt(typed, at + 2) || c == charAt(typed, at - 3) || c == charAt(typed, at + 3)) {
+        if (c == charAt(typed, at - 2)
+                || c == charAt(typed, at + 2)
+                || c == charAt(typed, at - 3)
+                || c == charAt(typed, at + 3)) {
             cost = Math.min(cost, EXTRA_ECHO);
         }
         return cost;
@@ -166,7 +173,9 @@ final class SlipCosts {
         if (linked(SOUND_ALIKE, typed, meant)) {
             return SAME_SOUND;
         }
-        return linked(NEXT_KEYS, typed, meant) ? NEXT_KEY : isVowel(typed) == isVowel(meant) ? OTHER_CONSONANT : OTHER_LETTER;
+        return linked(NEXT_KEYS, typed, meant)
+                ? NEXT_KEY
+                : isVowel(typed) == isVowel(meant) ? OTHER_CONSONANT : OTHER_LETTER;
     }
 
     /** Returns the consonants in their order, a doubled one once. */
@@ -202,6 +211,10 @@ final class SlipCosts {
     }
 
     private static boolean linked(int[] table, char one, char other) {
-        return one >= 'a' && one <= 'z' && other >= 'a' && other <= 'z' && (table[one - 'a'] & (1 << (other - 'a'))) != 0;
+        return one >= 'a'
+                && one <= 'z'
+                && other >= 'a'
+                && other <= 'z'
+                && (table[one - 'a'] & (1 << (other - 'a'))) != 0;
     }
 }

@@ -68,9 +68,10 @@ public final class Slips {
                 seen.keySet().stream().anyMatch(word -> typed.startsWith(word) && typed.length() - word.length() <= 3);
         return ranked().stream()
                 .limit(1)
-                .filter(word -> (inflected ? SlipCosts.differOnlyInDoubledLetters(typed, word.folded) : word.cost <= ONE_SLIP)
-                        && word.folded.regionMatches(0, typed, 0, 3)
-                        && word.folded.charAt(word.folded.length() - 1) == typed.charAt(typed.length() - 1))
+                .filter(word ->
+                        (inflected ? SlipCosts.differOnlyInDoubledLetters(typed, word.folded) : word.cost <= ONE_SLIP)
+                                && word.folded.regionMatches(0, typed, 0, 3)
+                                && word.folded.charAt(word.folded.length() - 1) == typed.charAt(typed.length() - 1))
                 .map(word -> word.written)
                 .toList();
     }
@@ -98,7 +99,8 @@ public final class Slips {
                 && !word.endsWith("'s")
                 && word.chars().noneMatch(Character::isDigit)
                 && counted.add(word)) {
-            seen.computeIfAbsent(word, unused -> new Candidate(word, lower, SlipCosts.between(typed, word))).documents++;
+            seen.computeIfAbsent(word, unused -> new Candidate(word, lower, SlipCosts.between(typed, word)))
+                    .documents++;
         }
     }
 
@@ -107,7 +109,8 @@ public final class Slips {
         int start = 0;
         for (int at = 0; at <= text.length(); at++) {
             char c = at < text.length() ? text.charAt(at) : ' ';
-            boolean joins = (c == '\'' || c == '.') && at > start && at + 1 < text.length() && isPart(text.charAt(at + 1));
+            boolean joins =
+                    (c == '\'' || c == '.') && at > start && at + 1 < text.length() && isPart(text.charAt(at + 1));
             if (!isPart(c) && !joins) {
                 if (at > start) {
                     action.accept(text.substring(start, at));

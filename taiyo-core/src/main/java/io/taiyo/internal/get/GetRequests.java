@@ -1,25 +1,25 @@
 package io.taiyo.internal.get;
 
 import io.taiyo.document.SolrDocument;
-import io.taiyo.internal.codec.FieldNames;
-import io.taiyo.internal.syntax.FieldSyntax;
-import java.util.Map;
-import java.util.Set;
-import java.util.LinkedHashSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import io.taiyo.exception.SolrInvalidResponseException;
 import io.taiyo.exception.SolrServerException;
 import io.taiyo.internal.codec.Decoded;
 import io.taiyo.internal.codec.DocumentMapper;
 import io.taiyo.internal.codec.DocumentReader;
+import io.taiyo.internal.codec.FieldNames;
 import io.taiyo.internal.facts.ConfigFacts;
 import io.taiyo.internal.http.Call;
 import io.taiyo.internal.http.Sender;
 import io.taiyo.internal.routing.Address;
+import io.taiyo.internal.syntax.FieldSyntax;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.LinkedMultiValueMap;
 import org.springframework.util.MultiValueMap;
@@ -75,7 +75,8 @@ record GetRequests<T>(
         List<String> again = List.copyOf(doubtful);
         int half = again.size() / 2;
         found.documents().addAll(send(address, again.subList(0, half)).documents());
-        found.documents().addAll(send(address, again.subList(half, again.size())).documents());
+        found.documents()
+                .addAll(send(address, again.subList(half, again.size())).documents());
         return found;
     }
 

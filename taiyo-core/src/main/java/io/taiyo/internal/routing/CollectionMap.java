@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param replicated whether a shard has several replicas
  */
 public record CollectionMap(
-        String name, String address, Kind router, @Nullable String routerField, List<Shard> shards, boolean replicated) {
+        String name,
+        String address,
+        Kind router,
+        @Nullable String routerField,
+        List<Shard> shards,
+        boolean replicated) {
 
     /** Tells whether Solr finds a document's shard from its id alone. */
     public boolean idDecides() {

@@ -44,7 +44,11 @@ final class SearchBoxAttempts<T> {
 
     /** Prepares to run a search, and to add to {@code spent} each request whose reply is not the result. */
     SearchBoxAttempts(
-            CollectionSearcher searcher, Plan plan, SearchBox box, Function<Reading, Sections<T>> run, Sections<?> spent) {
+            CollectionSearcher searcher,
+            Plan plan,
+            SearchBox box,
+            Function<Reading, Sections<T>> run,
+            Sections<?> spent) {
         this.searcher = searcher;
         this.plan = plan;
         this.box = box;

@@ -36,7 +36,10 @@ final class SolrSyncMeters implements SmartInitializingSingleton {
                 .description("Changes that wait to be indexed")
                 .tag("entity", entity)
                 .register(meters);
-        TimeGauge.builder("taiyo.solr.sync.backlog.age", () -> read(entity).oldestAge().toMillis(), TimeUnit.MILLISECONDS)
+        TimeGauge.builder(
+                        "taiyo.solr.sync.backlog.age",
+                        () -> read(entity).oldestAge().toMillis(),
+                        TimeUnit.MILLISECONDS)
                 .description("How long the oldest change has waited")
                 .tag("entity", entity)
                 .register(meters);

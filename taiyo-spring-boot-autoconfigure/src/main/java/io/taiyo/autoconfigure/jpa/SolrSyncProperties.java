@@ -13,7 +13,8 @@ import org.springframework.boot.sql.init.DatabaseInitializationMode;
  */
 @ConfigurationProperties("taiyo.solr.sync")
 record SolrSyncProperties(
-        @DefaultValue("500ms") Duration commitWithin, @DefaultValue Jdbc jdbc) {
+        @DefaultValue("500ms") Duration commitWithin,
+        @DefaultValue Jdbc jdbc) {
 
     /**
      * The properties of the tables.

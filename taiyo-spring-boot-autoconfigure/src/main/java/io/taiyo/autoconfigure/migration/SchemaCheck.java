@@ -91,8 +91,9 @@ final class SchemaCheck implements SmartInitializingSingleton {
 
     private List<String> problemsOf(Class<?> type, SolrTemplate solr) {
         String named = context.getEnvironment()
-                .resolvePlaceholders(Objects.requireNonNull(AnnotatedElementUtils.findMergedAnnotation(type, SolrCollection.class))
-                        .value());
+                .resolvePlaceholders(
+                        Objects.requireNonNull(AnnotatedElementUtils.findMergedAnnotation(type, SolrCollection.class))
+                                .value());
         String collection = named.isBlank() ? solr.collectionName().orElse("") : named;
         if (collection.isEmpty()) {
             return List.of(type.getName()

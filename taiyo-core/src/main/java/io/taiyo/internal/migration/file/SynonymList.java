@@ -44,7 +44,10 @@ enum SynonymList {
                     .map(Letters::withoutAccents)
                     .collect(Collectors.joining(","));
             if (!keys.isEmpty()) {
-                extended.append(keys).append(" => ").append(sides[sides.length - 1]).append('\n');
+                extended.append(keys)
+                        .append(" => ")
+                        .append(sides[sides.length - 1])
+                        .append('\n');
             }
         });
         return extended.toString();

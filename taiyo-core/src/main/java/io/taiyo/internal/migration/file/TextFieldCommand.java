@@ -68,9 +68,11 @@ final class TextFieldCommand {
     }
 
     private List<Change> version1(String name, Mapping body) {
-        List<String> normalising = join(List.of(language.lowerCase(), "decimalDigit", "englishPossessive"), language.normalisers());
+        List<String> normalising =
+                join(List.of(language.lowerCase(), "decimalDigit", "englishPossessive"), language.normalisers());
         List<String> words = join(normalising, List.of("asciiFolding"));
-        // Stemmers need the accents, so those go last. The index also keeps the stem of each word as it is typed without
+        // Stemmers need the accents, so those go last. The index also keeps the stem of each word as it is typed
+        // without
         // them, and the word itself, so that a match by typo or prefix can be highlighted.
         List<String> queried = join(normalising, language.stemmers(), List.of("asciiFolding"));
         List<String> indexed = language.stemmers().isEmpty()
@@ -97,7 +99,16 @@ final class TextFieldCommand {
                         .toList();
         boolean several = sources.size() > 1 || sources.stream().anyMatch(source -> source.contains("*"));
         Map<String, YamlValue> field = attributes(
-                "name", name, "type", type, "indexed", "true", "stored", "true", "multiValued", String.valueOf(several));
+                "name",
+                name,
+                "type",
+                type,
+                "indexed",
+                "true",
+                "stored",
+                "true",
+                "multiValued",
+                String.valueOf(several));
         body.entries().forEach((key, value) -> {
             if (PASSED_ON.contains(key)) {
                 field.put(key, value);
@@ -107,7 +118,10 @@ final class TextFieldCommand {
 
         addCompanion(name, name + BoxField.WORDS, words, false);
         addCompanion(
-                name, name + BoxField.SOUNDS, join(words, List.of("doubleMetaphone inject=false maxCodeLength=12")), true);
+                name,
+                name + BoxField.SOUNDS,
+                join(words, List.of("doubleMetaphone inject=false maxCodeLength=12")),
+                true);
         // Solr does not copy a copy, so each source feeds the companions itself.
         for (String source : sources) {
             for (String target : List.of(name, name + BoxField.WORDS, name + BoxField.SOUNDS)) {
@@ -154,7 +168,8 @@ final class TextFieldCommand {
     private YamlValue synonymFilter(YamlValue list) {
         Map<String, YamlValue> filter = attributes("name", "synonymGraph", "ignoreCase", "true", "expand", "true");
         // Without a tokenizer the list is split at spaces, and wi-fi in it would match nothing.
-        // Solr loses a tokenizer's arguments when it reads the list a second time, so Taiyo parts the characters itself.
+        // Solr loses a tokenizer's arguments when it reads the list a second time, so Taiyo parts the characters
+        // itself.
         String tokenizer = language.byCharacter() ? "standard" : language.tokenizer();
         filter.putAll(attributes("tokenizerFactory", "solr." + StringUtils.capitalize(tokenizer) + "TokenizerFactory"));
         SynonymList form = language.byCharacter() ? SynonymList.SPACED : SynonymList.FOLDED;

@@ -81,7 +81,8 @@ record TextLanguage(
 
     /** Tells whether a normaliser is one that Solr would not apply to a prefix or a fuzzy term by itself. */
     boolean needsMultiTermAnalyzer() {
-        return normalisers.stream().anyMatch(filter -> filter.startsWith("patternReplace") || filter.equals("apostrophe"));
+        return normalisers.stream()
+                .anyMatch(filter -> filter.startsWith("patternReplace") || filter.equals("apostrophe"));
     }
 
     private static Map<String, TextLanguage> read() {

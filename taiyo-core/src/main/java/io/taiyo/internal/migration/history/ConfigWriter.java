@@ -1,7 +1,7 @@
 package io.taiyo.internal.migration.history;
 
-import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.admin.SolrRequest;
+import io.taiyo.exception.SolrBadRequestException;
 import io.taiyo.exception.SolrException;
 import io.taiyo.exception.SolrUnauthorizedException;
 import io.taiyo.internal.migration.file.ConfigCommand;

@@ -24,7 +24,8 @@ public final class MigrationWriter {
      * @return true if the write that records the file may have been applied
      */
     public static boolean advance(LiveCollection collection, Migration migration, List<Change> changes, String record) {
-        return advance(collection, migration, changes, record, !migration.config().isEmpty() && !collection.isCloud());
+        return advance(
+                collection, migration, changes, record, !migration.config().isEmpty() && !collection.isCloud());
     }
 
     /** Makes every write, in a collection that nobody else may migrate now. */
@@ -65,6 +66,7 @@ public final class MigrationWriter {
         Stream.of(part, turn)
                 .filter(types::contains)
                 .forEach(marker -> request.add(SchemaWriter.marker(Command.DELETE_FIELD_TYPE, marker)));
-        return collection.write(SchemaWriter.recorded(collection.history(), migration.version(), record, request), file);
+        return collection.write(
+                SchemaWriter.recorded(collection.history(), migration.version(), record, request), file);
     }
 }

@@ -50,7 +50,9 @@ record CopiedValue(Object value, int maxChars) {
     private boolean isWrittenAs(Object stored) {
         String text = value.toString();
         return stored.toString().equals(text)
-                || (maxChars > 0 && text.length() > maxChars && stored.toString().equals(text.substring(0, maxChars)));
+                || (maxChars > 0
+                        && text.length() > maxChars
+                        && stored.toString().equals(text.substring(0, maxChars)));
     }
 
     /** Solr copies what was sent, and then each of the two fields stores that in its own way. */

@@ -42,6 +42,7 @@ final class ShardedIndex {
             List.of("rq", "cpuAllowed", "memAllowed", "maxHitsAllowed", "segmentTerminateEarly");
     /** In bytes, of which each may take three in a URL. */
     private static final int LONGEST_GET = 1500;
+
     private static final int FIRST_PAGE = 50;
     private static final int PAGE_OF_KEYS = 2500;
     /** For each page of a cursor, Solr looks at every document of the shard. */
@@ -335,7 +336,8 @@ final class ShardedIndex {
     // A GET is repeated by the template, and leaves what it knows of schemas alone.
     private static SolrRequest request(String core, String handler, Map<String, Object> params) {
         String path = "/" + core + "/" + handler;
-        if (params.toString().getBytes(StandardCharsets.UTF_8).length > LONGEST_GET || params.containsKey("facet.query")) {
+        if (params.toString().getBytes(StandardCharsets.UTF_8).length > LONGEST_GET
+                || params.containsKey("facet.query")) {
             return SolrRequest.post(path).param("distrib", false).json(Map.of("params", params));
         }
         SolrRequest request = SolrRequest.get(path).param("distrib", false);
