@@ -68,8 +68,8 @@ class DictionaryLoader {
             }
             log.info(
                     "Keyword search is ready. Open http://localhost:{}/", environment.getProperty("local.server.port"));
-            // A sense from before the third migration has no spelling. Its vector is not stored, so it is encoded again
-            // too.
+            // A sense from before the third migration has no spelling.
+            // Its vector is not stored, so it is encoded again too.
             var waiting = StandardParser.of(Criteria.not(ENCODED.and(Criteria.exists("spelling"))));
             try (Stream<Sense> rest = solr.stream(waiting, Sense.class)) {
                 index("Encoded", rest.map(EncodedSense::new), solr.count(waiting));

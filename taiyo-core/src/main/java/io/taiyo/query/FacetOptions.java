@@ -6,10 +6,10 @@ import io.taiyo.internal.options.Values;
 import io.taiyo.internal.plan.Facet;
 import io.taiyo.internal.plan.FacetWriter;
 import io.taiyo.internal.plan.PlanBuilder;
-import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
@@ -174,7 +174,8 @@ public final class FacetOptions extends FacetSettings<FacetOptions> {
             return add(facet);
         }
         // A key may hold any character, and a tag may not.
-        String tag = facet.parameter() + "." + URLEncoder.encode(facet.key(), StandardCharsets.UTF_8);
+        String tag =
+                facet.parameter() + "." + HexFormat.of().formatHex(facet.key().getBytes(StandardCharsets.UTF_8));
         Params own = facet.own()
                 .set(SELECTION, new Filter.Selection(selection.tagged(tag)))
                 .addAll(Facet.EXCLUDED, List.of(tag));

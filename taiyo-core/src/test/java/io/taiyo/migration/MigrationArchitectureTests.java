@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.taiyo.internal.box.Letters;
 import io.taiyo.internal.codec.FieldNames;
 import org.junit.jupiter.api.Test;
 
@@ -18,6 +19,7 @@ class MigrationArchitectureTests {
             .withImportOption(location -> !location.contains("/test/"))
             .importPackages("io.taiyo.migration", "io.taiyo.internal.migration", "io.taiyo.internal.layout");
 
+    /** The two classes that it shares with searches only work on text. */
     @Test
     void theMigratorReachesSolrOnlyThroughThePublicApi() {
         noClasses()
@@ -25,7 +27,8 @@ class MigrationArchitectureTests {
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("io.taiyo.internal..")
                         .and(JavaClass.Predicates.resideOutsideOfPackages(
                                 "io.taiyo.internal.migration..", "io.taiyo.internal.layout"))
-                        .and(DescribedPredicate.not(JavaClass.Predicates.equivalentTo(FieldNames.class))))
+                        .and(DescribedPredicate.not(
+                                JavaClass.Predicates.belongToAnyOf(FieldNames.class, Letters.class))))
                 .check(MAIN);
     }
 

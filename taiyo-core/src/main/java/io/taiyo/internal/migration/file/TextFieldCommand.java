@@ -72,8 +72,7 @@ final class TextFieldCommand {
                 join(List.of(language.lowerCase(), "decimalDigit", "englishPossessive"), language.normalisers());
         List<String> words = join(normalising, List.of("asciiFolding"));
         // Stemmers need the accents, so those go last. The index also keeps the stem of each word as it is typed
-        // without
-        // them, and the word itself, so that a match by typo or prefix can be highlighted.
+        // without them, and the word itself, so that a match by typo or prefix can be highlighted.
         List<String> queried = join(normalising, language.stemmers(), List.of("asciiFolding"));
         List<String> indexed = language.stemmers().isEmpty()
                 ? words
@@ -168,8 +167,7 @@ final class TextFieldCommand {
     private YamlValue synonymFilter(YamlValue list) {
         Map<String, YamlValue> filter = attributes("name", "synonymGraph", "ignoreCase", "true", "expand", "true");
         // Without a tokenizer the list is split at spaces, and wi-fi in it would match nothing.
-        // Solr loses a tokenizer's arguments when it reads the list a second time, so Taiyo parts the characters
-        // itself.
+        // Solr loses a tokenizer's arguments when it reads the list a second time, so Taiyo parts the characters.
         String tokenizer = language.byCharacter() ? "standard" : language.tokenizer();
         filter.putAll(attributes("tokenizerFactory", "solr." + StringUtils.capitalize(tokenizer) + "TokenizerFactory"));
         SynonymList form = language.byCharacter() ? SynonymList.SPACED : SynonymList.FOLDED;
