@@ -163,8 +163,7 @@ final class Corrections {
     }
 
     private <T> Sections<T> account(Sections<T> found) {
-        spent.requests.addAll(found.requests);
-        spent.queryTime += found.queryTime;
+        spent.addCostOf(found);
         return found;
     }
 

@@ -119,8 +119,7 @@ final class SearchBoxAttempts<T> {
         if (same) {
             return found;
         }
-        spent.requests.addAll(found.requests);
-        spent.queryTime += found.queryTime;
+        spent.addCostOf(found);
         return attempt();
     }
 

@@ -43,8 +43,7 @@ final class SearchBoxSearch {
                         box,
                         reading -> run.apply(
                                 reading.equals(Reading.AS_TYPED) ? plan : replan.apply(Map.of(box, reading))));
-        found.requests.addAll(spent.requests);
-        found.queryTime += spent.queryTime;
+        found.addCostOf(spent);
         found.correction = correction;
         found.loosened = loosened;
         return found;
@@ -57,7 +56,7 @@ final class SearchBoxSearch {
         if (fusion != null) {
             fusion.legs().forEach(this::understand);
         } else if (box != null) {
-            account(settle(plan, box, reading -> {
+            spent.addCostOf(settle(plan, box, reading -> {
                 MultiValueMap<String, String> params = CollectionSearcher.withoutComponents(plan);
                 List.of("sort", "start", "group", "rq", "debug", "cursorMark").forEach(params::remove);
                 params.set("q", Corrections.inLucene(box.query(reading)).toString());
@@ -75,10 +74,5 @@ final class SearchBoxSearch {
         correction = correction == null ? attempts.correction() : correction;
         loosened |= attempts.reading().loosened() && found.matches() > 0;
         return found;
-    }
-
-    private void account(Sections<?> found) {
-        spent.requests.addAll(found.requests);
-        spent.queryTime += found.queryTime;
     }
 }

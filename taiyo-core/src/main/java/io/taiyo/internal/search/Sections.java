@@ -81,6 +81,12 @@ final class Sections<T> {
         partial |= other.partial;
     }
 
+    /** Counts the requests and the time of another reply, of which nothing else bears on this one. */
+    void addCostOf(Sections<?> other) {
+        requests.addAll(other.requests);
+        queryTime += other.queryTime;
+    }
+
     /** Returns the id of a hit, for a further request to refer to it. */
     static String requireId(Hit<?> hit) {
         String id = hit.id();
