@@ -2,6 +2,7 @@ package io.taiyo.internal.migration.file;
 
 import io.taiyo.internal.migration.file.YamlValue.Text;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ final class WordListReader {
 
     private final MigrationFinder finder;
     private final Placeholders placeholders;
+    private final Map<String, WordList> byLocation = new HashMap<>();
     private final Map<String, WordList> lists = new LinkedHashMap<>();
 
     WordListReader(MigrationFinder finder, Placeholders placeholders) {
@@ -48,7 +50,8 @@ final class WordListReader {
         for (String written : SEPARATOR.split(attribute.value(), -1)) {
             String location = placeholders.resolve(new Text(written, true, attribute.at()));
             if (RESOURCE.matcher(location).matches()) {
-                WordList list = derived.apply(read(written.strip(), location.strip(), attribute.at()));
+                WordList list = derived.apply(byLocation.computeIfAbsent(
+                        written.strip(), key -> read(key, location.strip(), attribute.at())));
                 lists.put(list.name(), list);
                 files.add(list.name());
             } else {
