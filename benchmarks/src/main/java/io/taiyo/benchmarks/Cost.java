@@ -4,9 +4,11 @@ import com.sun.management.OperatingSystemMXBean;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import javax.management.JMException;
 import javax.management.ObjectName;
 
@@ -55,6 +57,13 @@ record Cost(double micros, double cpuMicros, double bytes) {
     private static double median(List<Cost> costs, ToDoubleFunction<Cost> part) {
         double[] sorted = costs.stream().mapToDouble(part).sorted().toArray();
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    /** Compares the times of two contenders round by round. */
+    static DoubleSummaryStatistics timeRatios(List<Cost> ours, List<Cost> theirs) {
+        return IntStream.range(0, ours.size())
+                .mapToDouble(i -> ours.get(i).micros / theirs.get(i).micros)
+                .summaryStatistics();
     }
 
     Cost plus(Cost other) {

@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import javax.sql.DataSource;
 import org.hibernate.SessionFactory;
@@ -145,10 +144,7 @@ final class DatabaseRun {
             List<List<Cost>> rounds = race.run(List.of(withSync, baseline));
             double ours = Cost.median(rounds.get(0)).micros();
             double theirs = Cost.median(rounds.get(1)).micros();
-            var ratios = IntStream.range(0, race.rounds())
-                    .mapToDouble(i ->
-                            rounds.get(0).get(i).micros() / rounds.get(1).get(i).micros())
-                    .summaryStatistics();
+            var ratios = Cost.timeRatios(rounds.get(0), rounds.get(1));
             note(String.format(
                     Locale.ROOT,
                     "%s\t%.0f\t%.0f\t%.2f\t%.2f\t%.2f",

@@ -11,7 +11,6 @@ import io.taiyo.query.StandardParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Pageable;
@@ -96,10 +95,7 @@ final class RepositoryRun {
         Assert.state(hits > 9 * QUERIES, "The searches must find about ten documents each");
         List<Contender> contenders = List.of(turn(repository), turn(template));
         List<List<Cost>> rounds = session.rough() ? RACE.runRoughly(contenders) : RACE.run(contenders);
-        var ratios = IntStream.range(0, rounds.get(0).size())
-                .mapToDouble(i ->
-                        rounds.get(0).get(i).micros() / rounds.get(1).get(i).micros())
-                .summaryStatistics();
+        var ratios = Cost.timeRatios(rounds.get(0), rounds.get(1));
         double ours = Cost.median(rounds.get(0)).micros();
         double plain = Cost.median(rounds.get(1)).micros();
         return String.format(

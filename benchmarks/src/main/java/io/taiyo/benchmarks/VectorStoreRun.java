@@ -115,9 +115,7 @@ final class VectorStoreRun {
     }
 
     private static String row(String name, List<Cost> store, List<Cost> template) {
-        var ratios = IntStream.range(0, store.size())
-                .mapToDouble(i -> store.get(i).micros() / template.get(i).micros())
-                .summaryStatistics();
+        var ratios = Cost.timeRatios(store, template);
         Cost ours = Cost.median(store);
         Cost theirs = Cost.median(template);
         return String.format(

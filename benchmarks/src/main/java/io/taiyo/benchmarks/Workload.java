@@ -4,7 +4,6 @@ import io.taiyo.benchmarks.Race.Contender;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One row of the results: the same work, done by Taiyo, by SolrJ on each of its HTTP clients, and by the floor. */
@@ -21,10 +20,7 @@ record Workload(Race race, Contender taiyo, Contender solrjJetty, Contender solr
         int faster = medians.get(1).micros() <= medians.get(2).micros() ? 1 : 2;
         Cost ours = medians.get(0);
         Cost theirs = medians.get(faster);
-        var ratios = IntStream.range(0, rounds.get(0).size())
-                .mapToDouble(i -> rounds.get(0).get(i).micros()
-                        / rounds.get(faster).get(i).micros())
-                .summaryStatistics();
+        var ratios = Cost.timeRatios(rounds.get(0), rounds.get(faster));
         System.out.printf(
                 Locale.ROOT,
                 "%-22s time %.2f (rounds %.2f to %.2f)  CPU %.2f  allocation %.2f  of SolrJ on %s%n",
